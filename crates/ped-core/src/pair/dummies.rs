@@ -1,0 +1,80 @@
+//! Recognising the placeholders that reconstruction tools invent.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::Pedigree;
+
+/// Which IDs are placeholders. `F0001` in two runs of a tool is not one animal, so a dummy is not
+/// labelled even if both pedigrees use its ID.
+///
+/// ```
+/// use ped_core::{Dummies, LabelOptions, Pair, Pedigree, Sex};
+///
+/// let trio = Pedigree::from_rows([("kid", Some("M0001"), Some("unk_7"), Sex::Male)])?;
+/// let rule = Dummies::matching(|id| id.starts_with("unk_"));
+/// let pair = Pair::with_options(&trio, &trio, &LabelOptions::default().dummies(rule));
+/// assert!(pair.labels().in_b(trio.find("unk_7").unwrap()).is_none());
+/// # Ok::<(), ped_core::InvalidPedigree>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Dummies(Rule);
+
+#[derive(Clone, Default)]
+enum Rule {
+    #[default]
+    KnownTools,
+    None,
+    Custom(Arc<dyn Fn(&str) -> bool + Send + Sync>),
+}
+
+impl Dummies {
+    /// The default: parents named as by sequoia (`F0001`, `M0001`), COLONY (`*1`, `#1`) or PRIMUS
+    /// (`Missing1`). `F1000` and above count only if the numbering got there, through `F0999`.
+    pub fn known_tools() -> Self {
+        Self(Rule::KnownTools)
+    }
+
+    /// No ID is a dummy.
+    pub fn none() -> Self {
+        Self(Rule::None)
+    }
+
+    /// Every ID for which `is_dummy` holds, parent or not.
+    pub fn matching(is_dummy: impl Fn(&str) -> bool + Send + Sync + 'static) -> Self {
+        Self(Rule::Custom(Arc::new(is_dummy)))
+    }
+
+    pub(super) fn mark(&self, pedigree: &Pedigree) -> Vec<bool> {
+        let everyone = pedigree.individuals();
+        match &self.0 {
+            Rule::None => vec![false; pedigree.len()],
+            Rule::Custom(is_dummy) => everyone.map(|i| is_dummy(pedigree.id(i))).collect(),
+            Rule::KnownTools => {
+                let past_999 = ["F0999", "M0999"].map(|id| pedigree.find(id).is_some());
+                let is_dummy = |i| !pedigree.is_leaf(i) && is_tool_name(pedigree.id(i), past_999);
+                everyone.map(is_dummy).collect()
+            }
+        }
+    }
+}
+
+fn is_tool_name(id: &str, past_999: [bool; 2]) -> bool {
+    let number_after = |prefix: &str| {
+        id.strip_prefix(prefix).filter(|n| !n.is_empty() && n.bytes().all(|b| b.is_ascii_digit()))
+    };
+    let sequoia = ["F", "M"].into_iter().zip(past_999).any(|(prefix, past_999)| {
+        number_after(prefix).is_some_and(|n| n.len() == 4 && (past_999 || n.starts_with('0')))
+    });
+    sequoia || ["*", "#", "Missing"].into_iter().any(|prefix| number_after(prefix).is_some())
+}
+
+impl fmt::Debug for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::KnownTools => "KnownTools",
+            Self::None => "None",
+            Self::Custom(_) => "Custom",
+        })
+    }
+}

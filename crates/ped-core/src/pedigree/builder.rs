@@ -1,0 +1,220 @@
+//! The one checked way from records to a [`Pedigree`].
+
+use super::cycles::disjoint_cycles;
+use super::ids::Ids;
+use super::links::{Children, Parents, parents_first};
+use super::{InvalidPedigree, Pedigree, Problem, ProblemKind};
+use crate::{Individual, Sex};
+
+/// Keeps the number of links, two an individual, within `u32`.
+const MAX_INDIVIDUALS: usize = 1 << 30;
+
+/// What the two parent columns of a source mean.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ParentColumns {
+    /// Father, then mother. A parent of undeclared sex takes its column's.
+    #[default]
+    FatherMother,
+    /// Two parents in no particular order, which says nothing of their sex.
+    Unsexed,
+}
+
+/// One row of a source, not yet checked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Record<'a> {
+    /// The individual's ID.
+    pub id: &'a str,
+    /// The IDs in the two [`ParentColumns`].
+    pub parents: [Option<&'a str>; 2],
+    /// The declared sex.
+    pub sex: Sex,
+    /// The line that it came from, for messages.
+    pub line: Option<u64>,
+}
+
+impl<'a> Record<'a> {
+    /// A record with no line number.
+    pub fn new(id: &'a str, parents: [Option<&'a str>; 2], sex: Sex) -> Self {
+        Self { id, parents, sex, line: None }
+    }
+
+    /// The same record, from the given line.
+    #[must_use]
+    pub fn on_line(self, line: u64) -> Self {
+        Self { line: Some(line), ..self }
+    }
+}
+
+/// The outcome of [`PedigreeBuilder::validate`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Validation {
+    /// The pedigree, unless a problem is an error.
+    pub pedigree: Option<Pedigree>,
+    /// Errors and warnings, in line order.
+    pub problems: Vec<Problem>,
+    /// The number of individuals named, valid or not.
+    pub individuals: usize,
+    /// The number of links named, valid or not.
+    pub edges: usize,
+}
+
+/// Collects records in any order and checks them all at once, in linear time.
+///
+/// A parent without a row becomes an individual, and repeated rows merge if they agree.
+///
+/// ```
+/// use ped_core::{ParentColumns, PedigreeBuilder, Record, Sex};
+///
+/// let mut builder = PedigreeBuilder::new(ParentColumns::FatherMother);
+/// builder.add(Record::new("a", [Some("b"), None], Sex::Male).on_line(2));
+/// builder.add(Record::new("b", [Some("a"), None], Sex::Male).on_line(3));
+/// assert_eq!(
+///     builder.build().unwrap_err().to_string(),
+///     r#"line 2: "a" is its own ancestor (a cycle): "a" is a child of "b" (line 3), a child of "a""#
+/// );
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct PedigreeBuilder {
+    parent_columns: ParentColumns,
+    ids: Ids,
+    parents: Vec<Parents>,
+    sexes: Vec<Sex>,
+    has_row: Vec<bool>,
+    /// The line of each individual's row, or else of its first mention.
+    lines: Vec<Option<u64>>,
+    problems: Vec<Problem>,
+}
+
+impl PedigreeBuilder {
+    /// An empty builder for records whose parents are in the given columns.
+    pub fn new(parent_columns: ParentColumns) -> Self {
+        Self { parent_columns, ..Self::default() }
+    }
+
+    /// Adds one row. Its faults are reported by [`validate`](Self::validate).
+    pub fn add(&mut self, record: Record<'_>) {
+        let Record { id, parents, sex, line } = record;
+        if id.is_empty() || parents.contains(&Some("")) {
+            return self.report(id, line, ProblemKind::EmptyId);
+        }
+        if self.sexes.len() >= MAX_INDIVIDUALS {
+            return self.report(id, line, ProblemKind::TooManyIndividuals);
+        }
+        let child = self.mention(id, line).index();
+        let parents = parents.map(|parent| parent.map(|parent| self.mention(parent, line)));
+        if !self.has_row[child] {
+            self.has_row[child] = true;
+            (self.parents[child], self.sexes[child], self.lines[child]) = (parents, sex, line);
+            return;
+        }
+        let reversed = self.parent_columns == ParentColumns::Unsexed
+            && self.parents[child] == [parents[1], parents[0]];
+        let on_parents = self.parents[child] != parents && !reversed;
+        if on_parents || !sex.fits(self.sexes[child]) {
+            let first_line = self.lines[child];
+            self.report(id, line, ProblemKind::ConflictingRows { first_line, on_parents });
+        } else if sex != Sex::Unknown {
+            self.sexes[child] = sex;
+        }
+    }
+
+    /// The pedigree, or every error. Use [`validate`](Self::validate) to see warnings too.
+    pub fn build(self) -> Result<Pedigree, InvalidPedigree> {
+        let Validation { pedigree, mut problems, .. } = self.validate();
+        problems.retain(Problem::is_error);
+        pedigree.ok_or(InvalidPedigree { problems })
+    }
+
+    /// Checks everything, and builds the pedigree if there is no error.
+    pub fn validate(mut self) -> Validation {
+        if self.parent_columns == ParentColumns::FatherMother {
+            self.settle_sexes();
+        }
+        self.report_selfing();
+        let children = Children::new(&self.parents);
+        let parents_first = parents_first(&self.parents, &children);
+        if parents_first.len() < self.parents.len() {
+            self.report_cycles();
+        }
+        let Self { parent_columns, ids, parents, sexes, mut problems, .. } = self;
+        problems.sort_by_key(|problem| problem.line);
+        let (individuals, edges) = (sexes.len(), children.edge_count());
+        let valid = !problems.iter().any(Problem::is_error);
+        let pedigree = Pedigree { ids, sexes, parents, children, parents_first, parent_columns };
+        Validation { pedigree: valid.then_some(pedigree), problems, individuals, edges }
+    }
+
+    fn mention(&mut self, id: &str, line: Option<u64>) -> Individual {
+        let individual = self.ids.intern(id);
+        if individual.index() == self.sexes.len() {
+            self.parents.push([None, None]);
+            self.sexes.push(Sex::Unknown);
+            self.has_row.push(false);
+            self.lines.push(line);
+        }
+        individual
+    }
+
+    /// Gives parents of undeclared sex their column's, and reports those who contradict it.
+    fn settle_sexes(&mut self) {
+        let mut columns = vec![[false; 2]; self.sexes.len()];
+        for parents in &self.parents {
+            for (column, parent) in parents.iter().enumerate() {
+                if let Some(parent) = parent {
+                    columns[parent.index()][column] = true;
+                }
+            }
+        }
+        for (index, used) in columns.into_iter().enumerate() {
+            match (self.sexes[index], used) {
+                (Sex::Unknown, [true, false]) => self.sexes[index] = Sex::Male,
+                (Sex::Unknown, [false, true]) => self.sexes[index] = Sex::Female,
+                (Sex::Unknown, [true, true]) => self.report_at(index, ProblemKind::FatherAndMother),
+                (declared @ Sex::Female, [true, _]) | (declared @ Sex::Male, [_, true]) => {
+                    self.report_at(index, ProblemKind::SexAgainstColumn { declared });
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn report_selfing(&mut self) {
+        for child in 0..self.parents.len() {
+            if let [Some(first), Some(second)] = self.parents[child]
+                && first == second
+            {
+                let parent = self.ids.get(first).to_owned();
+                self.report_at(child, ProblemKind::Selfed { parent });
+            }
+        }
+    }
+
+    fn report_cycles(&mut self) {
+        // Own parents go first, so that they cannot hide a longer cycle through the other parent.
+        let mut parents = self.parents.clone();
+        for (index, pair) in parents.iter_mut().enumerate() {
+            let own = Some(Individual::new(index));
+            if pair.contains(&own) {
+                *pair = pair.map(|parent| parent.filter(|_| parent != own));
+                self.report_at(index, ProblemKind::OwnParent);
+            }
+        }
+        for cycle in disjoint_cycles(&parents) {
+            let describe = |&m: &Individual| (self.ids.get(m).to_owned(), self.lines[m.index()]);
+            let members = cycle.iter().map(describe).collect();
+            self.report_at(cycle[0].index(), ProblemKind::Cycle { members });
+        }
+    }
+
+    fn report_at(&mut self, index: usize, kind: ProblemKind) {
+        let id = self.ids.get(Individual::new(index)).to_owned();
+        self.problems.push(Problem { id, line: self.lines[index], kind });
+    }
+
+    fn report(&mut self, id: &str, line: Option<u64>, kind: ProblemKind) {
+        self.problems.push(Problem { id: id.to_owned(), line, kind });
+    }
+}
