@@ -1,0 +1,1 @@
+//! Time limit, threads, Ctrl-C and live progress.

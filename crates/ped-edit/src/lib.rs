@@ -1,0 +1,1 @@
+//! Assignment solvers and the generation-by-generation pedigree edit distance.

@@ -1,0 +1,3 @@
+//! Fast matchings between pedigrees, without proof.
+
+pub mod random;

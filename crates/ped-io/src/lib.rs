@@ -1,0 +1,3 @@
+//! Reading and writing pedigree files and comparison reports.
+
+pub mod report;

@@ -1,0 +1,1 @@
+//! Pedigree and sub-pedigree isomorphism.

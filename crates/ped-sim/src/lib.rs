@@ -1,0 +1,1 @@
+//! Simulated pedigrees, perturbations and hard instances.
