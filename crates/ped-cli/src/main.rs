@@ -2,6 +2,7 @@
 
 mod algorithm;
 mod check;
+mod completions;
 mod control;
 mod convert;
 mod distance;
@@ -14,22 +15,46 @@ mod simulate;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
+
+/// The exit code for bad input, which clap also gives for bad usage.
+const BAD_INPUT: u8 = 2;
+
+const EXAMPLES: &str = "\
+Examples:
+  ped distance true.tsv inferred.tsv                      how many links differ, and how
+  ped distance true.tsv inferred.tsv --report diff.html   the same, with a picture
+  ped matrix --reference true.tsv run*.fam                rank many reconstructions
+  ped check herd.csv                                      find the faults in one file
+
+Each command has its own examples: ped distance --help";
 
 #[derive(Parser)]
-#[command(name = "ped", version, about = "Compare pedigrees")]
+#[command(name = "ped", version, after_help = EXAMPLES)]
+#[command(about = "Compare pedigrees, even when their unsampled ancestors have made-up names")]
 enum Command {
+    /// Count the parent-child links that differ between two pedigrees, and show which
     Distance(distance::Args),
+    /// Test whether two pedigrees are the same but for names
     Iso(iso::Args),
+    /// Say how a file is read, and list its faults
     Check(check::Args),
+    /// Compare many pedigrees: all pairs, or each against a reference
     Matrix(matrix::Args),
+    /// Write a pedigree in another format
     Convert(convert::Args),
+    /// Make a random pedigree
     Simulate(simulate::Args),
+    /// Make a copy of a pedigree with random errors
     Perturb(perturb::Args),
+    /// Print a script that lets a shell complete ped's commands and options
+    Completions(completions::Args),
 }
 
 fn main() -> ExitCode {
-    let outcome = match Command::parse() {
+    let command = Command::parse();
+    control::handle_interrupts();
+    let outcome = match command {
         Command::Distance(args) => distance::run(args),
         Command::Iso(args) => iso::run(args),
         Command::Check(args) => check::run(args),
@@ -37,9 +62,10 @@ fn main() -> ExitCode {
         Command::Convert(args) => convert::run(args),
         Command::Simulate(args) => simulate::run(args),
         Command::Perturb(args) => perturb::run(args),
+        Command::Completions(args) => completions::run(&args, Command::command()),
     };
     outcome.unwrap_or_else(|error| {
-        eprintln!("error: {error:#}");
-        ExitCode::from(2)
+        output::error(&error);
+        ExitCode::from(BAD_INPUT)
     })
 }

@@ -1,0 +1,67 @@
+//! Files that appear whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{BufWriter, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use anyhow::Context;
+
+use super::BUFFER_BYTES;
+
+/// The drafts being written, for Ctrl-C to remove.
+static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+/// Runs `write` on a draft beside `path`, which replaces `path` only once it is complete.
+pub(crate) fn write_file(
+    path: &Path,
+    write: impl FnOnce(&mut BufWriter<File>) -> anyhow::Result<()>,
+) -> anyhow::Result<()> {
+    replace(path, |file| {
+        let mut out = BufWriter::with_capacity(BUFFER_BYTES, file);
+        write(&mut out)?;
+        Ok(out.flush()?)
+    })
+    .with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Removes every draft. No new one is begun while the guard lives, so hold it until the exit.
+pub(crate) fn discard_unfinished_files() -> impl Sized {
+    let drafts = drafts();
+    for draft in drafts.iter() {
+        let _ = fs::remove_file(draft);
+    }
+    drafts
+}
+
+fn replace(path: &Path, fill: impl FnOnce(File) -> anyhow::Result<()>) -> anyhow::Result<()> {
+    let existing = fs::metadata(path).ok();
+    // A pipe or a device cannot be replaced, only written to.
+    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+        return fill(File::create(path)?);
+    }
+    // Write through a symbolic link, not over it.
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let draft = target.with_file_name(format!(".ped-{}.part", std::process::id()));
+    let file = {
+        let mut drafts = drafts();
+        let file = File::create_new(&draft)?;
+        drafts.push(draft.clone());
+        file
+    };
+    let outcome = fill(file).and_then(|()| {
+        if let Some(existing) = existing {
+            fs::set_permissions(&draft, existing.permissions())?;
+        }
+        Ok(fs::rename(&draft, &target)?)
+    });
+    if outcome.is_err() {
+        let _ = fs::remove_file(&draft);
+    }
+    drafts().retain(|other| *other != draft);
+    outcome
+}
+
+fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
+    DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
+}
