@@ -1,0 +1,103 @@
+//! Whole test pairs: perturbed, renamed and shuffled.
+
+use ped_core::{Matching, Pedigree};
+use rand::Rng;
+
+use crate::renaming::{hide, matching, shuffled};
+use crate::table::Table;
+use crate::{InvalidSetting, Perturbation, Population, Stream};
+
+/// A number from 0 to 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Share(f64);
+
+impl Share {
+    /// Checks that `share` is from 0 to 1.
+    pub fn new(share: f64) -> Result<Self, InvalidSetting> {
+        (0.0..=1.0).contains(&share).then_some(Self(share)).ok_or(InvalidSetting::Share(share))
+    }
+
+    /// The number.
+    pub fn get(self) -> f64 {
+        self.0
+    }
+}
+
+/// Who keeps their ID in the second pedigree, and so is labelled.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Labelled {
+    /// The leaves of the first pedigree, in whatever generation, as in the paper.
+    #[default]
+    Leaves,
+    /// Those alive at the end: in a Wright–Fisher population, the last generation.
+    Extant,
+    /// Each individual with this probability.
+    Share(Share),
+    /// Everyone.
+    Everyone,
+    /// Nobody.
+    Nobody,
+}
+
+/// How a reconstruction departs from the truth: some wrong parents, and made-up IDs.
+///
+/// ```
+/// use ped_core::Pair;
+/// use ped_sim::{Labelled, Perturbation, Scenario, WrightFisher};
+///
+/// let population = WrightFisher::new(20, 4).simulate(3)?;
+/// let scenario = Scenario::new(Perturbation::new(0.05)?).labelled(Labelled::Extant);
+/// let planted = scenario.generate(&population, 3);
+/// assert_eq!(Pair::new(&planted.a, &planted.b).labels().len(), 20);
+/// # Ok::<(), ped_sim::InvalidSetting>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Scenario {
+    perturbation: Perturbation,
+    labelled: Labelled,
+}
+
+/// Two pedigrees in which neither IDs nor row order tell who the unlabelled are.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Planted {
+    /// The population's pedigree.
+    pub a: Pedigree,
+    /// Its perturbed and renamed copy.
+    pub b: Pedigree,
+    /// Who became whom. Its distance is an upper bound on the edit distance.
+    pub matching: Matching,
+}
+
+impl Scenario {
+    /// The given perturbation, with the leaves labelled.
+    pub fn new(perturbation: Perturbation) -> Self {
+        Self { perturbation, labelled: Labelled::default() }
+    }
+
+    /// Sets who keeps their ID.
+    #[must_use]
+    pub fn labelled(self, labelled: Labelled) -> Self {
+        Self { labelled, ..self }
+    }
+
+    /// Makes the pair, in linear time.
+    pub fn generate(&self, population: &Population, seed: u64) -> Planted {
+        let pedigree = population.pedigree();
+        let rng = &mut Stream::Labels.rng(seed);
+        let keeps_id = pedigree.individuals().map(|individual| match self.labelled {
+            Labelled::Leaves => pedigree.is_leaf(individual),
+            Labelled::Extant => population.is_extant(individual),
+            Labelled::Share(share) => rng.random_bool(share.get()),
+            Labelled::Everyone => true,
+            Labelled::Nobody => false,
+        });
+        let keeps_id: Vec<bool> = keeps_id.collect();
+        let (a, in_a) = shuffled(Table::of(pedigree), &mut Stream::FirstRows.rng(seed));
+        let rng = &mut Stream::Renaming.rng(seed);
+        let perturbed = self.perturbation.table(population, seed);
+        let (b, in_b) = shuffled(hide(perturbed, &keeps_id, rng), rng);
+        Planted { a, b, matching: matching(in_a, &in_b) }
+    }
+}
