@@ -1,0 +1,80 @@
+//! The options that say who is the same individual in both files.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Context;
+use ped_core::{Dummies, LabelOptions, Labels, Pair, Pedigree};
+use regex::Regex;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Labels")]
+pub(crate) struct LabelArgs {
+    /// Who is known to be the same individual in both files
+    ///
+    /// shared: every ID in both files, except dummies; everyone else is free to match.
+    /// all: as shared, and two different IDs are matched only if one is a dummy.
+    /// leaves: the IDs that are childless in both files.
+    /// none: nobody.
+    /// FILE: the IDs listed in it, one a line.
+    #[arg(long, value_name = "shared|all|leaves|none|FILE", default_value = "shared")]
+    #[arg(verbatim_doc_comment)]
+    labels: PathBuf,
+    /// IDs that match this are placeholders [default: parents like F0001, *1, #1, Missing1]
+    #[arg(long, value_name = "REGEX")]
+    dummy: Option<Regex>,
+    /// No ID is a placeholder
+    #[arg(long, conflicts_with = "dummy")]
+    no_dummies: bool,
+    /// Keep only the labelled individuals and their ancestors
+    #[arg(long)]
+    prune: bool,
+}
+
+/// [`LabelArgs`] with its list of IDs read: makes a pair of any two pedigrees, silently.
+pub(crate) struct Labelling {
+    pub(crate) options: LabelOptions,
+    pub(crate) prune: bool,
+}
+
+impl LabelArgs {
+    pub(crate) fn resolve(&self) -> anyhow::Result<Labelling> {
+        let labels = match self.mode() {
+            Some(mode) => mode,
+            None => {
+                let text = std::fs::read_to_string(&self.labels)
+                    .with_context(|| format!("cannot read {}", self.labels.display()))?;
+                Labels::Listed(text.lines().map(|id| id.trim().to_owned()).collect())
+            }
+        };
+        let dummies = match self.dummy.clone() {
+            Some(pattern) => Dummies::matching(move |id| pattern.is_match(id)),
+            None if self.no_dummies => Dummies::none(),
+            None => Dummies::known_tools(),
+        };
+        let options = LabelOptions::default().labels(labels).dummies(dummies);
+        Ok(Labelling { options, prune: self.prune })
+    }
+
+    /// The list of IDs, if `--labels` names one.
+    pub(crate) fn path(&self) -> Option<&Path> {
+        self.mode().is_none().then_some(&self.labels)
+    }
+
+    fn mode(&self) -> Option<Labels> {
+        match self.labels.to_str()? {
+            "shared" => Some(Labels::Shared),
+            "all" => Some(Labels::All),
+            "leaves" => Some(Labels::Leaves),
+            "none" => Some(Labels::None),
+            _ => None,
+        }
+    }
+}
+
+impl Labelling {
+    /// The labelled pair, pruned if that was asked for. Linear time.
+    pub(crate) fn pair<'p>(&self, a: &'p Pedigree, b: &'p Pedigree) -> Pair<'p> {
+        let pair = Pair::with_options(a, b, &self.options);
+        if self.prune { pair.pruned() } else { pair }
+    }
+}

@@ -1,0 +1,48 @@
+//! Printing the readers' notes, with long runs of one kind cut short.
+
+use std::collections::HashMap;
+
+use ped_io::{Note, Severity};
+
+use crate::output;
+
+/// How many notes of one kind on one file are printed in full.
+const SHOWN: usize = 3;
+
+/// Prints notes and warnings to standard error, and returns the warnings as printed.
+pub(crate) fn tell<'n>(notes: impl IntoIterator<Item = &'n Note>) -> Vec<String> {
+    let mut warnings = Vec::new();
+    for (severity, text) in summarise(notes) {
+        if severity == Severity::Note {
+            output::note(text);
+        } else {
+            output::warning(&text);
+            warnings.push(text);
+        }
+    }
+    warnings
+}
+
+/// The notes as text, grouped by file and kind. Errors are never left out.
+pub(crate) fn summarise<'n>(notes: impl IntoIterator<Item = &'n Note>) -> Vec<(Severity, String)> {
+    let mut groups: Vec<Vec<&Note>> = Vec::new();
+    let mut positions = HashMap::new();
+    for note in notes {
+        let position = *positions.entry((&note.file, note.kind)).or_insert(groups.len());
+        groups.resize_with(groups.len().max(position + 1), Vec::new);
+        groups[position].push(note);
+    }
+    let mut lines = Vec::new();
+    for group in groups {
+        let Note { severity, file, kind, .. } = group[0];
+        // A line that says "1 more" could as well say what it is.
+        let whole = *severity == Severity::Error || group.len() <= SHOWN + 1;
+        let shown = if whole { group.len() } else { SHOWN };
+        lines.extend(group[..shown].iter().map(|note| (note.severity, note.to_string())));
+        if !whole {
+            let more = group.len() - shown;
+            lines.push((*severity, format!("{file}: and {more} more of this kind ({kind})")));
+        }
+    }
+    lines
+}

@@ -1,0 +1,128 @@
+//! Why a file could not be read.
+
+use std::{fmt, io};
+
+use ped_core::Problem;
+
+/// How many of an invalid pedigree's errors a [`ReadError`] displays.
+const PROBLEMS_SHOWN: usize = 20;
+
+/// A file that gave no pedigree. It displays as the file, the line if there is one, and the cause.
+#[derive(Debug)]
+pub struct ReadError {
+    name: String,
+    fault: Fault,
+    problems: Vec<Problem>,
+}
+
+/// The broad cause of a [`ReadError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ReadErrorKind {
+    /// The system could not open or read the file.
+    Io(io::ErrorKind),
+    /// The file names nobody.
+    Empty,
+    /// The file is in no known format.
+    Unrecognised,
+    /// The file can be read in more than one way. The message names the option that decides.
+    Ambiguous,
+    /// The file breaks the rules of its format, or does not fit the options.
+    Malformed,
+    /// The file is past a limit on size.
+    TooLarge,
+    /// The rows were read, but are not a pedigree: see [`ReadError::problems`].
+    Invalid,
+}
+
+impl ReadError {
+    pub(crate) fn invalid(name: String, problems: Vec<Problem>) -> Self {
+        Self { name, fault: Fault::new(ReadErrorKind::Invalid, "not a valid pedigree"), problems }
+    }
+
+    /// The name of the file.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The broad cause.
+    pub fn kind(&self) -> ReadErrorKind {
+        self.fault.kind
+    }
+
+    /// The line at which reading stopped, counting from 1.
+    pub fn line(&self) -> Option<u64> {
+        self.fault.line
+    }
+
+    /// Every error of an [`Invalid`](ReadErrorKind::Invalid) pedigree, in line order.
+    pub fn problems(&self) -> &[Problem] {
+        &self.problems
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let place = |line| Place { name: &self.name, line };
+        write!(f, "{}: {}", place(self.fault.line), self.fault.cause)?;
+        for problem in self.problems.iter().take(PROBLEMS_SHOWN) {
+            write!(f, "\n  {}: {problem}", place(problem.line))?;
+        }
+        match self.problems.len().saturating_sub(PROBLEMS_SHOWN) {
+            0 => Ok(()),
+            more => write!(f, "\n  and {more} more, which `ped check` lists"),
+        }
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+/// A file and a line, as `herd.csv:12`.
+pub(crate) struct Place<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) line: Option<u64>,
+}
+
+impl fmt::Display for Place<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)?;
+        self.line.map_or(Ok(()), |line| write!(f, ":{line}"))
+    }
+}
+
+/// A [`ReadError`] as the parsers see it, without the file's name.
+#[derive(Debug)]
+pub(crate) struct Fault {
+    kind: ReadErrorKind,
+    line: Option<u64>,
+    cause: String,
+}
+
+impl Fault {
+    pub(crate) fn new(kind: ReadErrorKind, cause: impl Into<String>) -> Self {
+        Self { kind, line: None, cause: cause.into() }
+    }
+
+    pub(crate) fn malformed(cause: impl Into<String>) -> Self {
+        Self::new(ReadErrorKind::Malformed, cause)
+    }
+
+    pub(crate) fn on_line(self, line: u32) -> Self {
+        Self { line: Some(line.into()), ..self }
+    }
+
+    pub(crate) fn in_file(self, name: &str) -> ReadError {
+        ReadError { name: name.to_owned(), fault: self, problems: Vec::new() }
+    }
+}
+
+impl From<io::Error> for Fault {
+    fn from(error: io::Error) -> Self {
+        let cause = match error.kind() {
+            io::ErrorKind::NotFound => "no such file".to_owned(),
+            io::ErrorKind::IsADirectory => "this is a directory, not a file".to_owned(),
+            _ => format!("cannot read the file: {error}"),
+        };
+        Self::new(ReadErrorKind::Io(error.kind()), cause)
+    }
+}
