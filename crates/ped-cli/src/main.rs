@@ -32,6 +32,7 @@ Each command has its own examples: ped distance --help";
 #[derive(Parser)]
 #[command(name = "ped", version, after_help = EXAMPLES)]
 #[command(about = "Compare pedigrees, even when their unsampled ancestors have made-up names")]
+#[allow(clippy::large_enum_variant, reason = "only one is ever made")]
 enum Command {
     /// Count the parent-child links that differ between two pedigrees, and show which
     Distance(distance::Args),

@@ -4,10 +4,9 @@
 
 mod file;
 
-#[allow(unused_imports)]
-pub(crate) use file::{discard_unfinished_files, write_file};
+pub(crate) use file::{check_destination, discard_unfinished_files, write_file};
+pub(crate) use ped_io::report::printable;
 
-use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, BufWriter, StdoutLock, Write};
 
@@ -54,18 +53,6 @@ pub(crate) fn warning(message: impl Display) {
 /// Tells the user of a failure, with its causes.
 pub(crate) fn error(error: &anyhow::Error) {
     tell("error", AnsiColor::Red, &format_args!("{error:#}"));
-}
-
-/// `text` with its control characters spelled out, so that an ID cannot steer a terminal.
-pub(crate) fn printable(text: &str) -> Cow<'_, str> {
-    // The two ranges reorder the text around them.
-    let steers =
-        |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    if !text.contains(steers) {
-        return Cow::Borrowed(text);
-    }
-    let spell = |c: char| if steers(c) { c.escape_default().to_string() } else { c.to_string() };
-    Cow::Owned(text.chars().map(spell).collect())
 }
 
 fn tell(kind: &str, colour: AnsiColor, message: &dyn Display) {

@@ -1,1 +1,155 @@
-//! Reports on a comparison.
+//! Reports on a comparison: text, JSON, tables and a web page.
+
+mod html;
+mod json;
+mod tables;
+mod text;
+mod wording;
+mod workbook;
+
+pub use tables::{Table, spreadsheet_safe};
+pub use wording::printable;
+
+use std::io::{self, Write};
+
+use ped_core::comparison::{Comparison, Member, Patterns};
+use ped_core::{Individual, InvalidMatching, Pair, Side, Solution};
+
+const SIDES: [Side; 2] = [Side::A, Side::B];
+
+/// Everything that there is to say about a solved pair, ready to be written in any form.
+///
+/// The writers make many small writes, so give them a buffered destination.
+///
+/// ```
+/// use ped_core::{Pair, Pedigree, Sex, Solution};
+/// use ped_io::report::{Report, Table};
+///
+/// let truth = Pedigree::from_rows([("kid", Some("rex"), Some("bella"), Sex::Male)])?;
+/// let inferred = Pedigree::from_rows([("kid", Some("rex"), None, Sex::Male)])?;
+/// let pair = Pair::new(&truth, &inferred);
+/// let solution = Solution::new(&pair, pair.labels().clone(), "labels only")?;
+///
+/// let mut edits = Vec::new();
+/// Report::new(&pair, &solution)?.write_table(Table::Edits, &mut edits)?;
+/// assert_eq!(edits, b"op\tparent\tchild\ndelete\tbella\tkid\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Report<'r> {
+    comparison: Comparison<'r>,
+    patterns: Patterns,
+    solution: &'r Solution,
+    names: [String; 2],
+    pruned: bool,
+    notes: Vec<String>,
+    warnings: Vec<String>,
+}
+
+/// How much of a report is written as text or JSON.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Detail {
+    /// Text fits on a screen, and JSON leaves out the table of all individuals.
+    #[default]
+    Usual,
+    /// Every list in the text is complete, and JSON has every table.
+    Full,
+}
+
+impl<'r> Report<'r> {
+    /// Counts the links and finds the patterns, in about linear time. It fails only if `solution`
+    /// is not a solution of `pair`.
+    pub fn new(pair: &'r Pair<'r>, solution: &'r Solution) -> Result<Self, InvalidMatching> {
+        let comparison = Comparison::new(pair, solution.matching())?;
+        Ok(Self {
+            patterns: comparison.patterns(),
+            comparison,
+            solution,
+            names: ["A", "B"].map(String::from),
+            pruned: false,
+            notes: solution.notes().to_vec(),
+            warnings: Vec::new(),
+        })
+    }
+
+    /// Sets what the two pedigrees are called: usually the names of their files.
+    #[must_use]
+    pub fn with_names(self, a: impl Into<String>, b: impl Into<String>) -> Self {
+        Self { names: [a.into(), b.into()], ..self }
+    }
+
+    /// Sets whether the pair was [pruned](Pair::pruned), which the report then says.
+    #[must_use]
+    pub fn with_pruned(self, pruned: bool) -> Self {
+        Self { pruned, ..self }
+    }
+
+    /// Adds remarks for the JSON and the page, after the solution's own.
+    #[must_use]
+    pub fn with_notes(mut self, notes: impl IntoIterator<Item = String>) -> Self {
+        self.notes.extend(notes);
+        self
+    }
+
+    /// Adds warnings for the JSON and the page.
+    #[must_use]
+    pub fn with_warnings(mut self, warnings: impl IntoIterator<Item = String>) -> Self {
+        self.warnings.extend(warnings);
+        self
+    }
+
+    /// Writes a summary for a terminal. Control characters in IDs are spelled out.
+    pub fn write_text(&self, detail: Detail, mut out: impl Write) -> io::Result<()> {
+        text::write(self, detail, &mut out)
+    }
+
+    /// Writes one JSON object on one line, as it is produced.
+    pub fn write_json(&self, detail: Detail, out: impl Write) -> io::Result<()> {
+        json::write(self, detail, out)
+    }
+
+    /// Writes one table with tabs, a header and `NA` for a missing value, as it is produced. Text
+    /// is made [`spreadsheet_safe`].
+    pub fn write_table(&self, table: Table, out: impl Write) -> io::Result<()> {
+        tables::write(self, table, out)
+    }
+
+    /// Writes every table as a sheet of an `.xlsx` workbook, in which IDs are typed as text. The
+    /// workbook is built in memory.
+    pub fn write_workbook(&self, mut out: impl Write) -> io::Result<()> {
+        out.write_all(&workbook::build(self)?)
+    }
+
+    /// Writes a web page that needs no other file and no network.
+    pub fn write_html(&self, out: impl Write) -> io::Result<()> {
+        html::write(self, out)
+    }
+
+    fn pair(&self) -> &'r Pair<'r> {
+        self.comparison.pair()
+    }
+
+    fn id(&self, side: Side, individual: Individual) -> &'r str {
+        self.pair().pedigree(side).id(individual)
+    }
+
+    /// The unlabelled members whose identity is in question: the matched, and the dummies.
+    fn unknowns(&self) -> impl Iterator<Item = Member> + '_ {
+        self.comparison.members().filter(|&member| {
+            let is_matched = SIDES.iter().all(|&side| member.on(side).is_some());
+            !self.comparison.is_labelled(member) && (is_matched || self.is_dummy(member))
+        })
+    }
+
+    fn is_dummy(&self, member: Member) -> bool {
+        SIDES.iter().any(|&side| member.on(side).is_some_and(|i| self.pair().is_dummy(side, i)))
+    }
+
+    /// The member's links on one side, to parents and to children.
+    fn link_count(&self, side: Side, member: Member) -> Option<usize> {
+        let (pedigree, individual) = (self.pair().pedigree(side), member.on(side)?);
+        let parents = pedigree.parents(individual).into_iter().flatten().count();
+        Some(parents + pedigree.children(individual).len())
+    }
+}

@@ -5,12 +5,25 @@ use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
 
 use super::BUFFER_BYTES;
 
 /// The drafts being written, for Ctrl-C to remove.
 static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+/// Refuses a destination that is one of `inputs` or is bound to fail, before any long work.
+pub(crate) fn check_destination(path: &Path, inputs: &[&Path]) -> anyhow::Result<()> {
+    let name = path.display();
+    let directory = path.parent().filter(|parent| !parent.as_os_str().is_empty());
+    ensure!(!path.is_dir(), "cannot write {name}: it is a directory");
+    ensure!(directory.is_none_or(Path::is_dir), "cannot write {name}: no such directory");
+    if let Some(target) = fs::canonicalize(path).ok().filter(|target| target.is_file()) {
+        let is_target = |input| fs::canonicalize(input).is_ok_and(|input| input == target);
+        ensure!(!inputs.iter().any(is_target), "will not write over {name}, which is an input");
+    }
+    Ok(())
+}
 
 /// Runs `write` on a draft beside `path`, which replaces `path` only once it is complete.
 pub(crate) fn write_file(

@@ -1,0 +1,184 @@
+//! What a matching says about a reconstruction: which links are right, and how the rest went wrong.
+//!
+//! Pedigree A is taken as the truth and B as the reconstruction.
+
+mod accuracy;
+mod link;
+mod patterns;
+
+pub use accuracy::{Accuracy, Counts};
+pub use link::{Link, Member, Outcome, Role};
+pub use patterns::{Pattern, PatternKind, Patterns};
+
+use crate::{Individual, InvalidMatching, Matching, Pair, Side};
+
+/// The depth of an individual with no labelled descendant.
+const NO_DEPTH: u32 = u32::MAX;
+
+/// Two pedigrees laid over each other by a matching.
+///
+/// ```
+/// use ped_core::comparison::Comparison;
+/// use ped_core::{Pair, Pedigree, Sex};
+///
+/// let truth = Pedigree::from_rows([("kid", Some("rex"), Some("bella"), Sex::Male)])?;
+/// let inferred = Pedigree::from_rows([("kid", Some("rex"), None, Sex::Male)])?;
+/// let pair = Pair::new(&truth, &inferred);
+/// let total = Comparison::new(&pair, pair.labels())?.accuracy().total();
+/// assert_eq!((total.precision(), total.recall()), (Some(1.0), Some(0.5)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Comparison<'c> {
+    pair: &'c Pair<'c>,
+    matching: Matching,
+    /// For each individual of A, the kept links that it is an end of.
+    support: Vec<u32>,
+    /// On each side, the generations down to the nearest labelled descendant.
+    depths: [Vec<u32>; 2],
+    accuracy: Accuracy,
+    differences: Vec<Link>,
+}
+
+impl<'c> Comparison<'c> {
+    /// Classifies every link under `matching`. Linear time.
+    pub fn new(pair: &'c Pair<'c>, matching: &Matching) -> Result<Self, InvalidMatching> {
+        pair.distance(matching)?;
+        let support = support(pair, matching);
+        let mut supported = matching.clone();
+        for (a, _) in matching.pairs() {
+            if support[a.index()] == 0 && !pair.is_labelled(Side::A, a) {
+                supported.remove(a);
+            }
+        }
+        let mut comparison = Self {
+            pair,
+            matching: supported,
+            support,
+            depths: [Side::A, Side::B].map(|side| depths(pair, side)),
+            accuracy: Accuracy::default(),
+            differences: Vec::new(),
+        };
+        (comparison.accuracy, comparison.differences) = comparison.classify();
+        Ok(comparison)
+    }
+
+    /// The two pedigrees and their labels.
+    pub fn pair(&self) -> &'c Pair<'c> {
+        self.pair
+    }
+
+    /// The matching, less the unlabelled pairs that keep no link. Those are no evidence of who is
+    /// who, and the distance is the same without them.
+    pub fn matching(&self) -> &Matching {
+        &self.matching
+    }
+
+    /// The links counted by outcome.
+    pub fn accuracy(&self) -> &Accuracy {
+        &self.accuracy
+    }
+
+    /// The links that do not agree, in the order of [`members`](Self::members).
+    pub fn differences(&self) -> &[Link] {
+        &self.differences
+    }
+
+    /// The swapped samples and the split or merged sibships among the differences. The time is
+    /// linear but for sorting the differences.
+    pub fn patterns(&self) -> Patterns {
+        Patterns::find(self)
+    }
+
+    /// Everyone once: those in A in its order, then those only in B in its order.
+    pub fn members(&self) -> impl Iterator<Item = Member> + '_ {
+        let in_a = self.pair.a().individuals().map(|a| self.member(Side::A, a));
+        let only_b = self.pair.b().individuals().filter(|&b| self.matching.in_a(b).is_none());
+        in_a.chain(only_b.map(|b| self.member(Side::B, b)))
+    }
+
+    /// The individual together with its partner, if it has one.
+    #[inline]
+    pub fn member(&self, side: Side, individual: Individual) -> Member {
+        match side {
+            Side::A => Member { a: Some(individual), b: self.matching.in_b(individual) },
+            Side::B => Member { a: self.matching.in_a(individual), b: Some(individual) },
+        }
+    }
+
+    /// The links to `child`'s two parents, the sire's first where the roles are known.
+    #[inline]
+    pub fn links(&self, child: Member) -> [Option<Link>; 2] {
+        link::align(self.pair, &self.matching, child)
+    }
+
+    /// Whether the member is labelled.
+    #[inline]
+    pub fn is_labelled(&self, member: Member) -> bool {
+        member.a.is_some_and(|a| self.pair.is_labelled(Side::A, a))
+    }
+
+    /// Whether the link's parent is labelled; for a wrong link, whether either of the two is.
+    #[inline]
+    pub fn has_labelled_parent(&self, link: &Link) -> bool {
+        let labelled = |side| link.parent(side).is_some_and(|p| self.pair.is_labelled(side, p));
+        labelled(Side::A) || labelled(Side::B)
+    }
+
+    /// The number of agreeing links, to parents and to children, that the member is an end of.
+    #[inline]
+    pub fn support(&self, member: Member) -> usize {
+        member.a.map_or(0, |a| self.support[a.index()] as usize)
+    }
+
+    /// How far the link's parent is above the labelled individuals: 1 if the child is labelled, 2
+    /// if the child has a labelled child in either pedigree, and so on. `None` if neither the child
+    /// nor any descendant is labelled.
+    #[inline]
+    pub fn depth(&self, link: &Link) -> Option<u32> {
+        let on = |side| {
+            link.child.on(side).map_or(NO_DEPTH, |child| self.depths[side as usize][child.index()])
+        };
+        on(Side::A).min(on(Side::B)).checked_add(1)
+    }
+
+    fn classify(&self) -> (Accuracy, Vec<Link>) {
+        let mut accuracy = Accuracy::default();
+        let mut differences = Vec::new();
+        for child in self.members() {
+            for link in self.links(child).into_iter().flatten() {
+                let labelled = [self.is_labelled(child), self.has_labelled_parent(&link)];
+                accuracy.add(&link, labelled, self.depth(&link));
+                if link.outcome != Outcome::Agree {
+                    differences.push(link);
+                }
+            }
+        }
+        (accuracy, differences)
+    }
+}
+
+fn support(pair: &Pair<'_>, matching: &Matching) -> Vec<u32> {
+    let mut support = vec![0; pair.a().len()];
+    for (child, _) in matching.pairs() {
+        let links = pair.a().parents(child).into_iter().zip(pair.kept(matching, Side::A, child));
+        for parent in links.filter_map(|(parent, kept)| parent.filter(|_| kept)) {
+            support[parent.index()] += 1;
+            support[child.index()] += 1;
+        }
+    }
+    support
+}
+
+fn depths(pair: &Pair<'_>, side: Side) -> Vec<u32> {
+    let pedigree = pair.pedigree(side);
+    let start = |individual| if pair.is_labelled(side, individual) { 0 } else { NO_DEPTH };
+    let mut depths: Vec<u32> = pedigree.individuals().map(start).collect();
+    for &child in pedigree.parents_first().iter().rev() {
+        let above = depths[child.index()].saturating_add(1);
+        for parent in pedigree.parents(child).into_iter().flatten() {
+            depths[parent.index()] = depths[parent.index()].min(above);
+        }
+    }
+    depths
+}

@@ -1,0 +1,157 @@
+//! The report as one web page: the files of `page/` put together around the comparison's data.
+//!
+//! Users' text reaches the page only as JSON, and the scripts show it only through text nodes.
+
+use std::io::{self, Write};
+
+use ped_core::comparison::{Link, Member, Role};
+use ped_core::{Individual, Sex, Side};
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
+use serde_json::ser::Formatter;
+
+use super::json::{Streamed, Summary};
+use super::wording::{TIES, pattern_name};
+use super::{Report, SIDES};
+
+const TEMPLATE: &str = include_str!("page/page.html");
+const STYLE: &str = include_str!("page/page.css");
+const SCRIPTS: &[&str] = &[
+    include_str!("page/dom.js"),
+    include_str!("page/overlay.js"),
+    include_str!("page/summary.js"),
+    include_str!("page/family.js"),
+    include_str!("page/layout.js"),
+    include_str!("page/drawing.js"),
+    include_str!("page/viewer.js"),
+    include_str!("page/tables.js"),
+    include_str!("page/main.js"),
+];
+
+pub(super) fn write(report: &Report<'_>, mut out: impl Write) -> io::Result<()> {
+    // The template's pieces alternate between markup and the name of what goes in between.
+    for (position, piece) in TEMPLATE.split("%%").enumerate() {
+        match piece {
+            _ if position % 2 == 0 => out.write_all(piece.as_bytes())?,
+            "style" => out.write_all(STYLE.as_bytes())?,
+            "scripts" => out.write_all(SCRIPTS.join("\n").as_bytes())?,
+            // These two hold numbers and our own words only.
+            "verdict" => out.write_all(report.verdict().as_bytes())?,
+            "gist" => out.write_all(report.gist().as_bytes())?,
+            "ties" => out.write_all(TIES.as_bytes())?,
+            "data" => Data::new(report)
+                .serialize(&mut serde_json::Serializer::with_formatter(&mut out, InScript))?,
+            _ => unreachable!("the template asks for {piece}"),
+        }
+    }
+    Ok(())
+}
+
+/// What `page/overlay.js` describes as `Data`: one list for each property of the members, which is
+/// several times smaller than one object for each member.
+struct Data<'d> {
+    report: &'d Report<'d>,
+    /// The position among the members of each individual of B. Those of A keep their own.
+    positions_of_b: Vec<u32>,
+}
+
+#[derive(Serialize)]
+struct Pattern {
+    kind: &'static str,
+    edits: usize,
+    description: String,
+    members: Vec<i64>,
+    differences: Vec<usize>,
+}
+
+impl<'d> Data<'d> {
+    fn new(report: &'d Report<'d>) -> Self {
+        let mut positions_of_b = vec![0; report.pair().b().len()];
+        for (position, member) in (0..).zip(report.comparison.members()) {
+            if let Some(b) = member.on(Side::B) {
+                positions_of_b[b.index()] = position;
+            }
+        }
+        Self { report, positions_of_b }
+    }
+
+    fn position(&self, side: Side, individual: Option<Individual>) -> i64 {
+        individual.map_or(-1, |individual| match side {
+            Side::A => individual.index() as i64,
+            Side::B => self.positions_of_b[individual.index()].into(),
+        })
+    }
+
+    /// The sex in the lowest two bits, then labelled, dummy, and the two links' roles.
+    fn flags(&self, member: Member) -> u8 {
+        let Report { comparison, .. } = self.report;
+        let sex_on = |side| Some(comparison.pair().pedigree(side).sex(member.on(side)?));
+        let sex = match SIDES.into_iter().filter_map(sex_on).find(|&sex| sex != Sex::Unknown) {
+            Some(Sex::Male) => 1,
+            Some(Sex::Female) => 2,
+            _ => 0,
+        };
+        let [first, second] = comparison.links(member).map(|link| match link.map(|l| l.role()) {
+            Some(Role::Sire) => 1,
+            Some(Role::Dam) => 2,
+            _ => 0,
+        });
+        let [labelled, dummy] = [comparison.is_labelled(member), self.report.is_dummy(member)];
+        sex | u8::from(labelled) << 2 | u8::from(dummy) << 3 | first << 4 | second << 6
+    }
+
+    fn patterns(&self) -> impl Iterator<Item = Pattern> + '_ {
+        self.report.patterns.all().iter().map(|pattern| {
+            let in_a = pattern.in_a.iter().map(|&a| self.position(Side::A, Some(a)));
+            let in_b = pattern.in_b.iter().map(|&b| self.position(Side::B, Some(b)));
+            Pattern {
+                kind: pattern_name(pattern.kind),
+                edits: pattern.edits,
+                description: self.report.pattern_sentence(pattern),
+                members: in_a.chain(in_b).collect(),
+                differences: pattern.differences.clone(),
+            }
+        })
+    }
+}
+
+impl Serialize for Data<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let report = self.report;
+        let comparison = &report.comparison;
+        let mut data = serializer.serialize_map(None)?;
+        data.serialize_entry("summary", &Summary::new(report))?;
+        data.serialize_entry("labelling", &report.label_sentences().join(" "))?;
+        data.serialize_entry("patterns", &Streamed(|| self.patterns()))?;
+        data.serialize_entry("flags", &Streamed(|| comparison.members().map(|m| self.flags(m))))?;
+        for (side, ids, parents) in [(Side::A, "idsA", "parentsA"), (Side::B, "idsB", "parentsB")] {
+            // A labelled member's ID is not repeated.
+            let id = |member: Member| match member.on(side) {
+                Some(_) if side == Side::B && comparison.is_labelled(member) => Some(""),
+                individual => Some(report.id(side, individual?)),
+            };
+            data.serialize_entry(ids, &Streamed(|| comparison.members().map(id)))?;
+            let links = || comparison.members().flat_map(|member| comparison.links(member));
+            let parent =
+                |link: Option<Link>| self.position(side, link.and_then(|link| link.parent(side)));
+            data.serialize_entry(parents, &Streamed(|| links().map(parent)))?;
+        }
+        data.end()
+    }
+}
+
+/// JSON that cannot end the script element that holds it.
+struct InScript;
+
+impl Formatter for InScript {
+    fn write_string_fragment<W>(&mut self, out: &mut W, fragment: &str) -> io::Result<()>
+    where
+        W: ?Sized + Write,
+    {
+        if fragment.contains('<') {
+            out.write_all(fragment.replace('<', r"\u003c").as_bytes())
+        } else {
+            out.write_all(fragment.as_bytes())
+        }
+    }
+}

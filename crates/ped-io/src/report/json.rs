@@ -1,0 +1,240 @@
+//! The report as JSON. The long lists are written as they are produced, never stored.
+
+use std::io::{self, Write};
+
+use ped_core::comparison::{Counts, Role};
+use ped_core::{Individual, Side};
+use serde::ser::{SerializeMap, SerializeSeq};
+use serde::{Serialize, Serializer};
+
+use super::tables::{Cell, Table};
+use super::wording::{LABEL_CLASSES, ROLES, pattern_name, role_name};
+use super::{Detail, Report, SIDES};
+
+/// Raised only if a field changes its meaning; fields may be added under the same version.
+const VERSION: u32 = 1;
+
+pub(super) fn write(report: &Report<'_>, detail: Detail, mut out: impl Write) -> io::Result<()> {
+    #[derive(Serialize)]
+    struct Document<'d, P, M> {
+        #[serde(flatten)]
+        summary: Summary<'d>,
+        patterns: P,
+        matching: M,
+        edits: Rows<'d>,
+        differences: Rows<'d>,
+        dummies: Rows<'d>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        individuals: Option<Rows<'d>>,
+    }
+
+    let pairs = || report.comparison.matching().pairs();
+    let document = Document {
+        summary: Summary::new(report),
+        patterns: Streamed(|| patterns(report)),
+        matching: Streamed(|| pairs().map(|(a, b)| [report.id(Side::A, a), report.id(Side::B, b)])),
+        edits: Rows(report, Table::Edits),
+        differences: Rows(report, Table::Differences),
+        dummies: Rows(report, Table::Dummies),
+        individuals: (detail == Detail::Full).then_some(Rows(report, Table::Individuals)),
+    };
+    serde_json::to_writer(&mut out, &document)?;
+    writeln!(out)
+}
+
+/// The part that does not grow with the pedigrees, which the page shares.
+#[derive(Serialize)]
+pub(super) struct Summary<'s> {
+    version: u32,
+    distance: usize,
+    lower_bound: usize,
+    optimal: bool,
+    normalized: f64,
+    algorithm: &'static str,
+    labels: usize,
+    shared_ids: usize,
+    shared_dummies: usize,
+    pruned: bool,
+    a: Input<'s>,
+    b: Input<'s>,
+    notes: &'s [String],
+    warnings: &'s [String],
+    accuracy: Accuracy,
+}
+
+#[derive(Serialize)]
+struct Input<'i> {
+    file: &'i str,
+    individuals: usize,
+    edges: usize,
+}
+
+#[derive(Serialize)]
+struct Accuracy {
+    #[serde(flatten)]
+    total: Scores,
+    by_role: Vec<Group<ByRole>>,
+    by_labels: Vec<Group<ByLabels>>,
+    by_role_labels: Vec<Group<ByRoleLabels>>,
+    by_depth: Vec<Group<ByDepth>>,
+}
+
+#[derive(Serialize)]
+struct Group<K> {
+    #[serde(flatten)]
+    key: K,
+    #[serde(flatten)]
+    scores: Scores,
+}
+
+#[derive(Serialize)]
+struct ByRole {
+    role: &'static str,
+}
+
+#[derive(Serialize)]
+struct ByLabels {
+    child_labelled: bool,
+    parent_labelled: bool,
+}
+
+#[derive(Serialize)]
+struct ByRoleLabels {
+    role: &'static str,
+    #[serde(flatten)]
+    labels: ByLabels,
+}
+
+#[derive(Serialize)]
+struct ByDepth {
+    depth: Option<u32>,
+}
+
+#[derive(Serialize)]
+struct Scores {
+    agree: usize,
+    wrong: usize,
+    only_a: usize,
+    only_b: usize,
+    precision: Option<f64>,
+    recall: Option<f64>,
+    f1: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct Pattern<'p> {
+    pattern: usize,
+    kind: &'static str,
+    edits: usize,
+    a: Vec<&'p str>,
+    b: Vec<&'p str>,
+    offspring: &'p [usize],
+    description: String,
+}
+
+/// A list made from an iterator at the moment that it is written.
+pub(super) struct Streamed<F>(pub(super) F);
+
+/// A table as a list of objects.
+struct Rows<'r>(&'r Report<'r>, Table);
+
+struct Row<'r>(&'static [&'static str], &'r [Cell<'r>]);
+
+impl<'s> Summary<'s> {
+    pub(super) fn new(report: &'s Report<'_>) -> Self {
+        let (pair, solution) = (report.pair(), report.solution);
+        let [a, b] = SIDES.map(|side| Input {
+            file: &report.names[side as usize],
+            individuals: pair.pedigree(side).len(),
+            edges: pair.pedigree(side).edge_count(),
+        });
+        Self {
+            version: VERSION,
+            distance: solution.distance(),
+            lower_bound: solution.lower_bound(),
+            optimal: solution.is_optimal(),
+            normalized: solution.normalized(),
+            algorithm: solution.algorithm(),
+            labels: pair.labels().len(),
+            shared_ids: pair.shared_id_count(),
+            shared_dummies: pair.shared_dummy_count(),
+            pruned: report.pruned,
+            a,
+            b,
+            notes: &report.notes,
+            warnings: &report.warnings,
+            accuracy: Accuracy::new(report),
+        }
+    }
+}
+
+impl Accuracy {
+    fn new(report: &Report<'_>) -> Self {
+        let accuracy = report.comparison.accuracy();
+        let by_labels = |role: Option<Role>| {
+            LABEL_CLASSES.map(|(child_labelled, parent_labelled)| {
+                let counts = accuracy.by_labels(role, child_labelled, parent_labelled);
+                (ByLabels { child_labelled, parent_labelled }, counts)
+            })
+        };
+        let by_role_labels = |role| {
+            by_labels(Some(role))
+                .map(|(labels, counts)| (ByRoleLabels { role: role_name(role), labels }, counts))
+        };
+        Self {
+            total: accuracy.total().into(),
+            by_role: groups(ROLES.map(|r| (ByRole { role: role_name(r) }, accuracy.by_role(r)))),
+            by_labels: groups(by_labels(None)),
+            by_role_labels: groups(ROLES.into_iter().flat_map(by_role_labels)),
+            by_depth: groups(accuracy.by_depth().map(|(depth, all)| (ByDepth { depth }, all))),
+        }
+    }
+}
+
+fn groups<K>(counts: impl IntoIterator<Item = (K, Counts)>) -> Vec<Group<K>> {
+    counts.into_iter().map(|(key, counts)| Group { key, scores: counts.into() }).collect()
+}
+
+fn patterns<'p>(report: &'p Report<'_>) -> impl Iterator<Item = Pattern<'p>> {
+    let ids = |side, some: &[Individual]| some.iter().map(|&one| report.id(side, one)).collect();
+    (1..).zip(report.patterns.all()).map(move |(number, pattern)| Pattern {
+        pattern: number,
+        kind: pattern_name(pattern.kind),
+        edits: pattern.edits,
+        a: ids(Side::A, &pattern.in_a),
+        b: ids(Side::B, &pattern.in_b),
+        offspring: &pattern.offspring,
+        description: report.pattern_sentence(pattern),
+    })
+}
+
+impl From<Counts> for Scores {
+    fn from(counts: Counts) -> Self {
+        let Counts { agree, wrong, only_a, only_b, .. } = counts;
+        let (precision, recall, f1) = (counts.precision(), counts.recall(), counts.f1());
+        Self { agree, wrong, only_a, only_b, precision, recall, f1 }
+    }
+}
+
+impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for Streamed<F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0())
+    }
+}
+
+impl Serialize for Rows<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(report, table) = *self;
+        let mut list = serializer.serialize_seq(None)?;
+        table.for_each_row(report, |cells| list.serialize_element(&Row(table.columns(), cells)))?;
+        list.end()
+    }
+}
+
+impl Serialize for Row<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut object = serializer.serialize_map(Some(self.0.len()))?;
+        self.0.iter().zip(self.1).try_for_each(|(key, cell)| object.serialize_entry(key, cell))?;
+        object.end()
+    }
+}

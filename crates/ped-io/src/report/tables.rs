@@ -1,0 +1,101 @@
+//! The tables of a report. TSV files, workbook sheets and JSON lists all take their rows from here.
+
+mod rows;
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use super::Report;
+
+/// One table of a [`Report`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Table {
+    /// Links counted by outcome: in all, by role, by labels and by depth.
+    Accuracy,
+    /// One row for each link that does not agree, with the parent in A beside the parent in B.
+    Differences,
+    /// The deletions and insertions that turn A into B.
+    Edits,
+    /// Who each dummy, or other unlabelled individual, turned out to be.
+    Dummies,
+    /// One row for each swapped individual, and for each part of a split or merged sibship.
+    Patterns,
+    /// Both pedigrees side by side, one row an individual.
+    Individuals,
+}
+
+#[derive(Clone, Copy, Serialize)]
+#[serde(untagged)]
+pub(super) enum Cell<'c> {
+    Text(&'c str),
+    Count(usize),
+    Share(f64),
+    Flag(bool),
+    Missing,
+}
+
+impl Table {
+    /// Every table.
+    pub const ALL: &[Self] = &[
+        Self::Accuracy,
+        Self::Differences,
+        Self::Edits,
+        Self::Dummies,
+        Self::Patterns,
+        Self::Individuals,
+    ];
+
+    /// A lower-case word for its file or sheet.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Accuracy => "accuracy",
+            Self::Differences => "differences",
+            Self::Edits => "edits",
+            Self::Dummies => "dummies",
+            Self::Patterns => "patterns",
+            Self::Individuals => "individuals",
+        }
+    }
+}
+
+/// `text`, behind an apostrophe if a spreadsheet would run it as a formula. A whole number such as
+/// `-12` is no formula, and is a common ID, so it is left alone.
+///
+/// ```
+/// use ped_io::report::spreadsheet_safe;
+///
+/// assert_eq!(spreadsheet_safe("=1+1"), "'=1+1");
+/// assert_eq!(spreadsheet_safe("-12"), "-12");
+/// ```
+pub fn spreadsheet_safe(text: &str) -> Cow<'_, str> {
+    // Text that already looks guarded is guarded again, so that one apostrophe can always come off.
+    let bare = text.trim_start_matches('\'').trim_start();
+    let is_number = |digits: &str| !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit());
+    if bare.starts_with(['=', '+', '-', '@']) && !bare.strip_prefix('-').is_some_and(is_number) {
+        Cow::Owned(format!("'{text}"))
+    } else {
+        Cow::Borrowed(text)
+    }
+}
+
+pub(super) fn write(report: &Report<'_>, table: Table, out: impl Write) -> io::Result<()> {
+    let mut tsv = csv::WriterBuilder::new().delimiter(b'\t').from_writer(out);
+    tsv.write_record(table.columns())?;
+    table.for_each_row(report, |row| {
+        for &cell in row {
+            match cell {
+                Cell::Text(text) => tsv.write_field(&*spreadsheet_safe(text)),
+                Cell::Count(count) => tsv.write_field(count.to_string()),
+                Cell::Share(share) => tsv.write_field(share.to_string()),
+                // R and pandas both read these spellings as Boolean.
+                Cell::Flag(flag) => tsv.write_field(if flag { "TRUE" } else { "FALSE" }),
+                Cell::Missing => tsv.write_field("NA"),
+            }?;
+        }
+        tsv.write_record(None::<&str>)
+    })?;
+    tsv.flush()
+}

@@ -1,0 +1,166 @@
+//! The columns and rows of each table.
+
+use ped_core::comparison::{Counts, Link, Member, PatternKind};
+use ped_core::{Individual, Sex, Side};
+
+use super::{Cell, Table};
+use crate::report::wording::{LABEL_CLASSES, ROLES, outcome_name, pattern_name, role_name};
+use crate::report::{Report, SIDES};
+
+impl Table {
+    #[rustfmt::skip]
+    pub(in crate::report) fn columns(self) -> &'static [&'static str] {
+        match self {
+            Self::Accuracy => &[
+                "by", "role", "child_labelled", "parent_labelled", "depth",
+                "agree", "wrong", "only_a", "only_b", "precision", "recall", "f1",
+            ],
+            Self::Differences => &[
+                "child_a", "child_b", "role", "outcome", "parent_a", "parent_b", "depth", "pattern",
+            ],
+            Self::Edits => &["op", "parent", "child"],
+            Self::Dummies => &["id_a", "id_b", "support", "links_a", "links_b"],
+            Self::Patterns => &["pattern", "kind", "edits", "id_a", "id_b", "offspring"],
+            Self::Individuals => &[
+                "id_a", "id_b", "labelled", "support", "sex_a", "sex_b",
+                "sire_a", "sire_b", "sire_outcome", "dam_a", "dam_b", "dam_outcome",
+            ],
+        }
+    }
+
+    /// Hands each row to `take`, until that fails. No row is stored.
+    pub(in crate::report) fn for_each_row<E>(
+        self,
+        report: &Report<'_>,
+        mut take: impl FnMut(&[Cell<'_>]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        match self {
+            Self::Accuracy => accuracy(report).iter().try_for_each(|row| take(row)),
+            Self::Differences => differences(report).try_for_each(|row| take(&row)),
+            Self::Edits => edits(report).try_for_each(|row| take(&row)),
+            Self::Dummies => dummies(report).try_for_each(|row| take(&row)),
+            Self::Patterns => patterns(report).try_for_each(|row| take(&row)),
+            Self::Individuals => individuals(report).try_for_each(|row| take(&row)),
+        }
+    }
+}
+
+fn accuracy(report: &Report<'_>) -> Vec<Vec<Cell<'static>>> {
+    use Cell::{Flag, Missing, Text};
+
+    let accuracy = report.comparison.accuracy();
+    let mut rows = Vec::new();
+    let mut add = |by, role: Option<_>, [child, parent]: [Cell<'static>; 2], depth, all: Counts| {
+        let role = role.map_or(Missing, |role| Text(role_name(role)));
+        let mut row = vec![Text(by), role, child, parent, depth_cell(depth)];
+        row.extend([all.agree, all.wrong, all.only_a, all.only_b].map(Cell::Count));
+        row.extend(
+            [all.precision(), all.recall(), all.f1()].map(|s| s.map_or(Missing, Cell::Share)),
+        );
+        rows.push(row);
+    };
+    add("total", None, [Missing; 2], None, accuracy.total());
+    for role in ROLES {
+        add("role", Some(role), [Missing; 2], None, accuracy.by_role(role));
+    }
+    for role in [None].into_iter().chain(ROLES.map(Some)) {
+        let by = if role.is_some() { "role_labels" } else { "labels" };
+        for (child, parent) in LABEL_CLASSES {
+            add(by, role, [child, parent].map(Flag), None, accuracy.by_labels(role, child, parent));
+        }
+    }
+    for (depth, counts) in accuracy.by_depth() {
+        add("depth", None, [Missing; 2], depth, counts);
+    }
+    rows
+}
+
+fn differences<'r>(report: &'r Report<'_>) -> impl Iterator<Item = [Cell<'r>; 8]> {
+    report.comparison.differences().iter().enumerate().map(|(position, link)| {
+        let [child_a, child_b] = ids(report, link.child());
+        let [parent_a, parent_b, outcome] = parents(report, Some(link));
+        let role = Cell::Text(role_name(link.role()));
+        let depth = depth_cell(report.comparison.depth(link));
+        let pattern = count(report.patterns.accounting_for(position).map(|pattern| pattern + 1));
+        [child_a, child_b, role, outcome, parent_a, parent_b, depth, pattern]
+    })
+}
+
+fn edits<'r>(report: &'r Report<'_>) -> impl Iterator<Item = [Cell<'r>; 3]> {
+    SIDES.into_iter().zip(["delete", "insert"]).flat_map(move |(side, op)| {
+        report.comparison.differences().iter().filter_map(move |link| {
+            let ends = [link.parent(side)?, link.child().on(side)?];
+            let [parent, child] = ends.map(|end| report.id(side, end));
+            Some([op, parent, child].map(Cell::Text))
+        })
+    })
+}
+
+fn dummies<'r>(report: &'r Report<'_>) -> impl Iterator<Item = [Cell<'r>; 5]> {
+    report.unknowns().map(|member| {
+        let [id_a, id_b] = ids(report, member);
+        let [links_a, links_b] = SIDES.map(|side| count(report.link_count(side, member)));
+        [id_a, id_b, Cell::Count(report.comparison.support(member)), links_a, links_b]
+    })
+}
+
+fn patterns<'r>(report: &'r Report<'_>) -> impl Iterator<Item = [Cell<'r>; 6]> {
+    (1..).zip(report.patterns.all()).flat_map(move |(number, pattern)| {
+        (0..pattern.in_a.len().max(pattern.in_b.len())).map(move |part| {
+            let a = pattern.in_a[if pattern.kind == PatternKind::Split { 0 } else { part }];
+            let b = pattern.in_b[if pattern.kind == PatternKind::Merge { 0 } else { part }];
+            [
+                Cell::Count(number),
+                Cell::Text(pattern_name(pattern.kind)),
+                Cell::Count(pattern.edits),
+                id(report, Side::A, Some(a)),
+                id(report, Side::B, Some(b)),
+                count(pattern.offspring.get(part).copied()),
+            ]
+        })
+    })
+}
+
+fn individuals<'r>(report: &'r Report<'_>) -> impl Iterator<Item = [Cell<'r>; 12]> {
+    let comparison = &report.comparison;
+    comparison.members().map(move |member| {
+        let sex = |side| match member.on(side).map(|one| report.pair().pedigree(side).sex(one)) {
+            Some(Sex::Male) => Cell::Text("male"),
+            Some(Sex::Female) => Cell::Text("female"),
+            Some(Sex::Unknown) => Cell::Text("unknown"),
+            None => Cell::Missing,
+        };
+        let [sire, dam] = comparison.links(member).map(|link| parents(report, link.as_ref()));
+        let mut row = [Cell::Missing; 12];
+        row[..2].copy_from_slice(&ids(report, member));
+        row[2] = Cell::Flag(comparison.is_labelled(member));
+        row[3] = Cell::Count(comparison.support(member));
+        row[4..6].copy_from_slice(&SIDES.map(sex));
+        row[6..9].copy_from_slice(&sire);
+        row[9..].copy_from_slice(&dam);
+        row
+    })
+}
+
+/// The parent in A, the parent in B and the outcome.
+fn parents<'r>(report: &Report<'r>, link: Option<&Link>) -> [Cell<'r>; 3] {
+    let Some(link) = link else { return [Cell::Missing; 3] };
+    let [a, b] = SIDES.map(|side| id(report, side, link.parent(side)));
+    [a, b, Cell::Text(outcome_name(link.outcome()))]
+}
+
+fn ids<'r>(report: &Report<'r>, member: Member) -> [Cell<'r>; 2] {
+    SIDES.map(|side| id(report, side, member.on(side)))
+}
+
+fn id<'r>(report: &Report<'r>, side: Side, individual: Option<Individual>) -> Cell<'r> {
+    individual.map_or(Cell::Missing, |individual| Cell::Text(report.id(side, individual)))
+}
+
+fn count(count: Option<usize>) -> Cell<'static> {
+    count.map_or(Cell::Missing, Cell::Count)
+}
+
+fn depth_cell(depth: Option<u32>) -> Cell<'static> {
+    count(depth.map(|depth| depth as usize))
+}

@@ -1,0 +1,200 @@
+//! The words that every form of the report shares.
+
+use std::borrow::Cow;
+
+use ped_core::comparison::{Link, Member, Outcome, Pattern, PatternKind, Role};
+use ped_core::{Individual, Side};
+
+use super::{Report, SIDES};
+
+/// How many parents of a split or merge its sentence names.
+const PARENTS_NAMED: usize = 5;
+
+pub(super) const ROLES: [Role; 3] = [Role::Sire, Role::Dam, Role::Unknown];
+
+/// Whether the child and the parent are labelled, in the order that tables list them.
+pub(super) const LABEL_CLASSES: [(bool, bool); 4] =
+    [(true, true), (true, false), (false, true), (false, false)];
+
+pub(super) const TIES: &str =
+    "An equally good matching may pair unlabelled individuals differently.";
+
+/// `text` with its control characters spelled out, so that an ID cannot steer a terminal.
+///
+/// ```
+/// assert_eq!(ped_io::report::printable("rex\u{1b}[2J"), r"rex\u{1b}[2J");
+/// ```
+pub fn printable(text: &str) -> Cow<'_, str> {
+    // The two ranges reorder the text around them.
+    let steers =
+        |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    if !text.contains(steers) {
+        return Cow::Borrowed(text);
+    }
+    let spell = |c: char| if steers(c) { c.escape_default().to_string() } else { c.to_string() };
+    Cow::Owned(text.chars().map(spell).collect())
+}
+
+/// `1 link`, `2 links`.
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// A share to a tenth of a percent, which is 0% or 100% only if it is exactly that.
+pub(super) fn percent(share: Option<f64>) -> String {
+    match share {
+        None => "-".to_owned(),
+        Some(0.0) => "0%".to_owned(),
+        Some(1.0) => "100%".to_owned(),
+        Some(..0.0005) => "<0.1%".to_owned(),
+        Some(0.9995..) => ">99.9%".to_owned(),
+        Some(share) => format!("{:.1}%", 100.0 * share),
+    }
+}
+
+pub(super) fn role_name(role: Role) -> &'static str {
+    match role {
+        Role::Sire => "sire",
+        Role::Dam => "dam",
+        Role::Unknown => "unknown",
+    }
+}
+
+pub(super) fn outcome_name(outcome: Outcome) -> &'static str {
+    match outcome {
+        Outcome::Agree => "agree",
+        Outcome::Wrong => "wrong",
+        Outcome::OnlyA => "only_a",
+        Outcome::OnlyB => "only_b",
+    }
+}
+
+pub(super) fn pattern_name(kind: PatternKind) -> &'static str {
+    match kind {
+        PatternKind::Swap => "swap",
+        PatternKind::Split => "split",
+        PatternKind::Merge => "merge",
+        _ => "other",
+    }
+}
+
+/// `x`, `x and y`, `x, y and z`.
+fn listed(items: &[String]) -> String {
+    match items {
+        [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+impl Report<'_> {
+    /// Who was labelled, and what was set aside or cut away.
+    pub(super) fn label_sentences(&self) -> Vec<String> {
+        let pair = self.pair();
+        let (labels, shared) = (pair.labels().len(), pair.shared_id_count());
+        let ids = counted(shared, "ID");
+        let mut sentences = vec![match labels {
+            _ if shared == 0 => "The files share no ID, so only their shapes are compared.".into(),
+            0 => format!("Labelled: none of the {ids} in both files; only shapes are compared."),
+            _ if labels == shared => format!("Labelled: the {ids} in both files."),
+            _ => format!("Labelled: {labels} of the {ids} in both files."),
+        }];
+        if pair.shared_dummy_count() > 0 {
+            let dummies = counted(pair.shared_dummy_count(), "shared ID");
+            sentences.push(format!("Set aside as dummy names: {dummies}."));
+        }
+        if self.pruned {
+            sentences.push("Both are pruned to the labelled and their ancestors.".into());
+        }
+        sentences
+    }
+
+    /// The distance, and how sure it is.
+    pub(super) fn verdict(&self) -> String {
+        let (lower, distance) = (self.solution.lower_bound(), self.solution.distance());
+        if self.solution.is_optimal() {
+            format!("Distance {distance}, proved optimal")
+        } else {
+            format!("Distance between {lower} and {distance}, not proved")
+        }
+    }
+
+    /// What the distance is made of.
+    pub(super) fn gist(&self) -> String {
+        let total = self.comparison.accuracy().total();
+        let kinds = [
+            (total.wrong, counted(total.wrong, "wrong parent") + " (2 edits each)"),
+            (total.only_a, counted(total.only_a, "link") + " only in A"),
+            (total.only_b, counted(total.only_b, "link") + " only in B"),
+        ];
+        let kinds: Vec<_> =
+            kinds.into_iter().filter(|kind| kind.0 > 0).map(|kind| kind.1).collect();
+        let gist = match (total.wrong, total.only_a, total.only_b, self.patterns.all()) {
+            _ if total.total() == 0 => "Neither pedigree has a link.".into(),
+            (0, 0, 0, _) => "Every link agrees.".into(),
+            (.., [only]) if only.edits == self.solution.distance() => {
+                format!("One {} accounts for every difference.", pattern_name(only.kind))
+            }
+            (0, missed, 0, _) => {
+                format!("B lacks {} of A, and none of its own is wrong.", counted(missed, "link"))
+            }
+            (0, 0, extra, _) => format!("B has every link of A, and {extra} more."),
+            _ => format!("That is {}.", listed(&kinds)),
+        };
+        if self.solution.is_optimal() {
+            return gist;
+        }
+        let distance = self.solution.distance();
+        format!("What follows is for the best matching found, at {distance}. {gist}")
+    }
+
+    pub(super) fn pattern_sentence(&self, pattern: &Pattern) -> String {
+        let parents = |side, parents: &[Individual]| {
+            let sized = parents.iter().zip(&pattern.offspring).take(PARENTS_NAMED);
+            let mut named: Vec<String> =
+                sized.map(|(&p, size)| format!("{} ({size})", self.id(side, p))).collect();
+            if parents.len() > named.len() {
+                named.push(counted(parents.len() - named.len(), "other"));
+            }
+            listed(&named)
+        };
+        let (a, b) = (self.id(Side::A, pattern.in_a[0]), self.id(Side::B, pattern.in_b[0]));
+        match pattern.kind {
+            PatternKind::Swap => format!("{a} and {b} have each other's relatives in B"),
+            PatternKind::Split => {
+                format!("B divides the offspring of {a} among {}", parents(Side::B, &pattern.in_b))
+            }
+            _ => format!("B gives {b} the offspring of {}", parents(Side::A, &pattern.in_a)),
+        }
+    }
+
+    pub(super) fn difference_sentence(&self, link: &Link) -> String {
+        let role = if link.role() == Role::Unknown { "parent" } else { role_name(link.role()) };
+        let [a, b] = SIDES.map(|side| link.parent(side).map(|parent| self.id(side, parent)));
+        let child = self.name(link.child());
+        match (a, b) {
+            (Some(a), Some(b)) => format!("{child}: {role} {a} in A, but {b} in B"),
+            (Some(a), None) => format!("{child}: {role} {a} only in A"),
+            (None, b) => format!("{child}: {role} {} only in B", b.unwrap_or_default()),
+        }
+    }
+
+    pub(super) fn identity_sentence(&self, member: Member) -> String {
+        match SIDES.map(|side| member.on(side).map(|individual| self.id(side, individual))) {
+            [Some(a), Some(b)] => {
+                let support = self.comparison.support(member);
+                let links = counted(self.link_count(Side::B, member).unwrap_or(0), "link");
+                format!("{b} in B is {a} in A, by {support} of its {links}")
+            }
+            [Some(a), None] => format!("{a} in A has no counterpart"),
+            [None, b] => format!("{} in B has no counterpart", b.unwrap_or_default()),
+        }
+    }
+
+    /// The member's ID, with its ID in B if that is another.
+    fn name(&self, member: Member) -> String {
+        match SIDES.map(|side| member.on(side).map(|individual| self.id(side, individual))) {
+            [Some(a), Some(b)] if a != b => format!("{a} ({b} in B)"),
+            [a, b] => a.or(b).unwrap_or_default().to_owned(),
+        }
+    }
+}
