@@ -1,6 +1,11 @@
 //! The pedigree edit distance, with proof.
 
+#![allow(dead_code, unused_imports, clippy::all)]
 pub mod branch_and_bound;
+mod parallel;
+mod program;
+mod relaxation;
+mod solver;
 
 use ped_core::{Budget, Pair, Solution};
 
@@ -25,7 +30,15 @@ pub fn solve(pair: &Pair<'_>, budget: &Budget) -> Solution {
     solve_with(pair, &Options::default(), budget)
 }
 
-/// The matching of the labels alone, with the bound that link counts give.
-pub fn solve_with(pair: &Pair<'_>, _options: &Options, _budget: &Budget) -> Solution {
-    Solution::new(pair, pair.labels().clone(), "auto").expect("the labels are a matching")
+/// Solve.
+pub fn solve_with(pair: &Pair<'_>, options: &Options, budget: &Budget) -> Solution {
+    solver::solve(pair, options.seed, budget)
+}
+pub(crate) fn knob(name: &str, default: f64) -> f64 {
+    static K: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
+        std::env::vars()
+            .filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?)))
+            .collect()
+    });
+    K.iter().find(|k| k.0 == name).map_or(default, |k| k.1)
 }

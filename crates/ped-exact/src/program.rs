@@ -1,0 +1,88 @@
+//! A 0/1 packing program, free of any notion of pedigrees.
+//!
+//! It maximises the gain of variables that each *take* or *provide* one unit of some rows. In a
+//! row, what is taken may exceed what is provided by at most the row's limit, 0 or 1.
+
+mod branch;
+mod builder;
+mod descent;
+
+pub(crate) use builder::{ProgramBuilder, Row};
+pub(crate) use descent::{Descent, Outcome};
+
+/// A price or a gain, in fixed point, so that bounds add up without rounding.
+pub(crate) type Price = i64;
+
+/// The worth of one kept edge.
+pub(crate) const UNIT: Price = 1 << 28;
+
+/// A row of a variable or a variable of a row, and whether it takes or provides.
+#[derive(Clone, Copy)]
+pub(crate) struct Entry(u32);
+
+impl Entry {
+    pub(crate) fn takes(index: u32) -> Self {
+        Self(index << 1)
+    }
+
+    pub(crate) fn provides(index: u32) -> Self {
+        Self(index << 1 | 1)
+    }
+
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        (self.0 >> 1) as usize
+    }
+
+    #[inline]
+    fn is_provider(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    /// The same direction at another index.
+    #[inline]
+    pub(crate) fn at(self, index: u32) -> Self {
+        Self(index << 1 | self.0 & 1)
+    }
+}
+
+/// Lists of entries in one flat array.
+struct Lists {
+    starts: Vec<u32>,
+    entries: Vec<Entry>,
+}
+
+impl Lists {
+    #[inline]
+    fn get(&self, index: usize) -> &[Entry] {
+        &self.entries[self.starts[index] as usize..self.starts[index + 1] as usize]
+    }
+
+    fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+}
+
+pub(crate) struct Program {
+    gains: Vec<Price>,
+    /// The variables to branch on. Once they are whole, the rest is a bipartite matching.
+    is_site: Vec<bool>,
+    limits: Vec<u8>,
+    columns: Lists,
+    rows: Lists,
+}
+
+impl Program {
+    /// The number of entries: the work of one full sweep.
+    pub(crate) fn size(&self) -> usize {
+        self.rows.entries.len()
+    }
+
+    /// A variable's gain less the prices of what it takes, plus those of what it provides.
+    fn profit(&self, variable: usize, prices: &[Price]) -> Price {
+        let cost = |entry: &Entry| {
+            if entry.is_provider() { -prices[entry.index()] } else { prices[entry.index()] }
+        };
+        self.gains[variable] - self.columns.get(variable).iter().map(cost).sum::<Price>()
+    }
+}

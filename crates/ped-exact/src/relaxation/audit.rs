@@ -1,0 +1,235 @@
+//! The bound that the prices prove, in exact integers, and where it exceeds the best matching.
+//!
+//! By weak duality no solution is worth more than the node prices plus every variable's positive
+//! profit, its worth less the prices of the constraints that it takes up.
+
+use ped_core::Budget;
+use ped_heuristic::internal::{A, B, NONE, Node, Pairing};
+
+use super::candidates::Candidate;
+use super::terms::{Half, Meeting, Visitor};
+use super::{Relaxation, Slot};
+use crate::parallel::map_chunks;
+use crate::program::{Price, UNIT};
+
+/// What one node's variables add to the bound, and how much of that the best matching leaves
+/// unexplained. The gaps sum to the bound less the kept edges.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+struct Account {
+    bound: Price,
+    gap: Price,
+}
+
+/// The accounts of all nodes.
+pub(crate) struct Ledger {
+    accounts: [Vec<Account>; 2],
+    bound: i128,
+}
+
+impl Ledger {
+    /// Audits every node. `None` if the budget runs out first.
+    pub(crate) fn new(
+        relaxation: &Relaxation<'_>,
+        best: &Pairing<'_>,
+        budget: &Budget,
+    ) -> Option<Self> {
+        let sizes = [A, B].map(|side| relaxation.problem.graphs[side].len());
+        let mut ledger =
+            Self { accounts: sizes.map(|size| vec![Account::default(); size]), bound: 0 };
+        ledger.update(relaxation, best, &relaxation.everyone(), budget)?;
+        Some(ledger)
+    }
+
+    /// Audits `owners` again. They must include the owner of whatever has changed. After `None`,
+    /// for a spent budget, the ledger is void.
+    pub(crate) fn update(
+        &mut self,
+        relaxation: &Relaxation<'_>,
+        best: &Pairing<'_>,
+        owners: &[Vec<Node>; 2],
+        budget: &Budget,
+    ) -> Option<()> {
+        for side in [A, B] {
+            let fresh =
+                map_chunks(&owners[side], relaxation.work(&owners[side]), budget, |nodes| {
+                    let audit = |&node: &Node| {
+                        let mut auditor = Auditor { relaxation, best, account: Account::default() };
+                        relaxation.visit(side, node, &mut auditor);
+                        auditor.account
+                    };
+                    nodes.iter().map(audit).collect::<Vec<_>>()
+                })?;
+            for (&node, account) in owners[side].iter().zip(fresh.into_iter().flatten()) {
+                let old = std::mem::replace(&mut self.accounts[side][node as usize], account);
+                self.bound += i128::from(account.bound - old.bound);
+            }
+        }
+        Some(())
+    }
+
+    /// No matching keeps more than this, in [`UNIT`]s.
+    pub(crate) fn bound(&self) -> i128 {
+        self.bound
+    }
+
+    /// The nodes with a gap, less the smallest gaps up to a total of `negligible`.
+    pub(crate) fn troubled(&self, negligible: Price) -> Vec<(usize, Node)> {
+        let mut gaps = Vec::new();
+        for (side, accounts) in self.accounts.iter().enumerate() {
+            let open = accounts.iter().enumerate().filter(|(_, account)| account.gap > 0);
+            gaps.extend(open.map(|(node, account)| (account.gap, side, node as Node)));
+        }
+        gaps.sort_unstable();
+        let mut total = 0;
+        let is_negligible = |&(gap, _, _): &(Price, usize, Node)| {
+            total += gap;
+            total <= negligible
+        };
+        let mut troubled: Vec<_> = gaps
+            .into_iter()
+            .skip_while(is_negligible)
+            .map(|(_, side, node)| (side, node))
+            .collect();
+        troubled.sort_unstable();
+        troubled
+    }
+}
+
+struct Auditor<'r> {
+    relaxation: &'r Relaxation<'r>,
+    best: &'r Pairing<'r>,
+    account: Account,
+}
+
+impl Auditor<'_> {
+    #[inline]
+    fn variable(&mut self, profit: Price, in_best: bool) {
+        self.account.bound += profit.max(0);
+        self.account.gap += if in_best { -profit } else { profit }.max(0);
+    }
+
+    /// The prices of the pair's slots whose links the best matching does not keep.
+    fn idle_slots(&self, pair: &Candidate) -> Price {
+        let Self { relaxation, best, .. } = self;
+        let mut idle = 0;
+        for (side, graph) in relaxation.problem.graphs.iter().enumerate() {
+            let node = pair.nodes[side];
+            for (column, &parent) in graph.parents(node).iter().enumerate() {
+                let price = relaxation.price(pair.up(side, column));
+                idle += if price == 0 || best.keeps(side, parent, node) { 0 } else { price };
+            }
+            for (rank, &child) in graph.free_children(node).iter().enumerate() {
+                let price = relaxation.price(pair.down(side, rank as u32));
+                idle += if price == 0 || best.keeps(side, node, child) { 0 } else { price };
+            }
+        }
+        idle
+    }
+}
+
+impl Visitor for Auditor<'_> {
+    fn constant(&mut self, weight: u32) {
+        self.account.bound += worth(weight);
+    }
+
+    #[inline]
+    fn node(&mut self, side: usize, node: Node, wild: bool) {
+        let price = self.relaxation.node_prices[side][node as usize];
+        self.account.bound += price;
+        if self.best.mate(side, node) == NONE {
+            self.account.gap += price;
+        }
+        if wild {
+            self.variable(self.relaxation.wild_profit(side, node), false);
+        }
+    }
+
+    #[inline]
+    fn pair(&mut self, pair: &Candidate) {
+        let in_best = self.best.mate(A, pair.nodes[A]) == pair.nodes[B];
+        self.variable(self.relaxation.pair_profit(pair), in_best);
+        if in_best {
+            self.account.gap += self.idle_slots(pair);
+        }
+    }
+
+    #[inline]
+    fn meeting(&mut self, meeting: &Meeting) {
+        let profit = self.relaxation.profit(meeting.weight, &meeting.slots);
+        self.variable(profit, profit != 0 && meeting.is_in(self.best));
+    }
+
+    fn family_hub(&mut self, _: [Node; 2], halves: &[Half]) {
+        let price = self.relaxation.hub_price(halves);
+        halves
+            .iter()
+            .for_each(|half| self.variable(self.relaxation.half_profit(half, price), false));
+    }
+
+    #[inline]
+    fn far_half(&mut self, class: usize, half: &Half) {
+        self.variable(self.relaxation.half_profit(half, self.relaxation.far_prices[class]), false);
+    }
+}
+
+impl Meeting {
+    #[inline]
+    pub(super) fn is_in(&self, pairing: &Pairing<'_>) -> bool {
+        [self.parents, self.children].iter().all(|pair| pairing.mate(A, pair[A]) == pair[B])
+    }
+}
+
+/// A number of edges, in the units of prices.
+#[inline]
+pub(super) fn worth(edges: u32) -> Price {
+    Price::from(edges) * UNIT
+}
+
+impl Relaxation<'_> {
+    #[inline]
+    pub(super) fn profit(&self, weight: u32, slots: &[Slot]) -> Price {
+        worth(weight)
+            - slots
+                .iter()
+                .filter(|&&slot| slot != NONE)
+                .map(|&slot| self.price(slot))
+                .sum::<Price>()
+    }
+
+    /// A site provides its slots, so it earns their prices.
+    #[inline]
+    pub(super) fn slot_income(&self, slots: std::ops::Range<Slot>) -> Price {
+        self.slot_prices[slots.start as usize..slots.end as usize]
+            .iter()
+            .map(|&p| Price::from(p))
+            .sum()
+    }
+
+    #[inline]
+    pub(super) fn wild_profit(&self, side: usize, node: Node) -> Price {
+        self.slot_income(self.wild_range(side, node)) - self.node_prices[side][node as usize]
+    }
+
+    #[inline]
+    pub(super) fn pair_profit(&self, pair: &Candidate) -> Price {
+        let [a, b] = pair.nodes;
+        let nodes = self.node_prices[A][a as usize] + self.node_prices[B][b as usize];
+        worth(pair.anchored) + self.slot_income(pair.slots()) - nodes
+    }
+
+    /// A's half pays the hub's price, and B's half earns it.
+    #[inline]
+    pub(super) fn half_profit(&self, half: &Half, hub_price: Price) -> Price {
+        self.profit(half.weight, &half.slots) + if half.side == A { -hub_price } else { hub_price }
+    }
+
+    /// The price of a family's hub that gives the least bound. It need not be stored: it is where
+    /// as many halves of A want to buy as halves of B want to sell.
+    pub(super) fn hub_price(&self, halves: &[Half]) -> Price {
+        let threshold =
+            |half: &Half| self.half_profit(half, 0) * if half.side == A { 1 } else { -1 };
+        let mut thresholds: Vec<Price> = halves.iter().map(threshold).collect();
+        let buyers = halves.iter().filter(|half| half.side == A).count();
+        (*thresholds.select_nth_unstable(buyers.saturating_sub(1)).1).max(0)
+    }
+}

@@ -1,0 +1,131 @@
+//! The pairs that the relaxation knows by name.
+
+use std::ops::Range;
+
+use hashbrown::HashMap;
+use ped_heuristic::internal::{A, B, Graph, NONE, Node, Problem};
+
+use super::{PARENT_SLOTS, Slot};
+
+pub(super) struct Candidate {
+    pub(super) nodes: [Node; 2],
+    /// The edges to labelled neighbours that the pair keeps by itself.
+    pub(super) anchored: u32,
+    /// Where the slots for A's links start, where those for B's start, and where they end.
+    slots: [Slot; 3],
+    /// The previous candidate of the same node, on each side.
+    previous: [u32; 2],
+}
+
+impl Candidate {
+    #[inline]
+    pub(super) fn up(&self, side: usize, column: usize) -> Slot {
+        self.slots[side] + column as Slot
+    }
+
+    /// The slot for the free child of this birth rank.
+    #[inline]
+    pub(super) fn down(&self, side: usize, rank: u32) -> Slot {
+        self.slots[side] + PARENT_SLOTS + rank
+    }
+
+    #[inline]
+    pub(super) fn slots(&self) -> Range<Slot> {
+        self.slots[0]..self.slots[2]
+    }
+}
+
+#[derive(Clone, Copy)]
+struct List {
+    newest: u32,
+    len: u32,
+}
+
+/// Candidates in the order of their addition, threaded into a list for each node.
+pub(super) struct Candidates {
+    all: Vec<Candidate>,
+    lists: [Vec<List>; 2],
+    /// Every candidate but the newest of its node in A. Most nodes have only one.
+    older: HashMap<[Node; 2], u32>,
+    /// For each side and kind of node, how many nodes of the other side it fits.
+    partners: [[u32; 8]; 2],
+}
+
+impl Candidates {
+    pub(super) fn new(problem: &Problem) -> Self {
+        let partners =
+            [B, A].map(|other| fitting_counts(&problem.graphs[other], problem.free(other)));
+        let lists =
+            [A, B].map(|side| vec![List { newest: NONE, len: 0 }; problem.graphs[side].len()]);
+        Self { all: Vec::new(), lists, older: HashMap::new(), partners }
+    }
+
+    pub(super) fn push(&mut self, problem: &Problem, nodes: [Node; 2], first_slot: Slot) {
+        let width = |side: usize| {
+            PARENT_SLOTS + problem.graphs[side].free_children(nodes[side]).len() as Slot
+        };
+        let slots = [first_slot, first_slot + width(A), first_slot + width(A) + width(B)];
+        let previous = [A, B].map(|side| {
+            let list = &mut self.lists[side][nodes[side] as usize];
+            list.len += 1;
+            std::mem::replace(&mut list.newest, self.all.len() as u32)
+        });
+        if previous[A] != NONE {
+            self.older.insert(self.all[previous[A] as usize].nodes, previous[A]);
+        }
+        self.all.push(Candidate { nodes, anchored: anchored(problem, nodes), slots, previous });
+    }
+
+    #[inline]
+    pub(super) fn find(&self, a: Node, b: Node) -> Option<&Candidate> {
+        let list = self.lists[A][a as usize];
+        let newest = self.all.get(list.newest as usize)?;
+        if newest.nodes[B] == b {
+            Some(newest)
+        } else if list.len == 1 {
+            None
+        } else {
+            self.older.get(&[a, b]).map(|&index| &self.all[index as usize])
+        }
+    }
+
+    #[inline]
+    pub(super) fn of(&self, side: usize, node: Node) -> impl Iterator<Item = &Candidate> {
+        let newest = self.all.get(self.lists[side][node as usize].newest as usize);
+        std::iter::successors(newest, move |pair| self.all.get(pair.previous[side] as usize))
+    }
+
+    #[inline]
+    pub(super) fn count(&self, side: usize, node: Node) -> u32 {
+        self.lists[side][node as usize].len
+    }
+
+    /// How many nodes fit this free node without being its candidates. With none, it has no wildcard.
+    #[inline]
+    pub(super) fn outsiders(&self, problem: &Problem, side: usize, node: Node) -> u32 {
+        self.partners[side][problem.graphs[side].kind(node)] - self.count(side, node)
+    }
+}
+
+/// For each kind of node, how many of `nodes` it fits.
+pub(super) fn fitting_counts(graph: &Graph, nodes: impl Iterator<Item = Node>) -> [u32; 8] {
+    let mut by_kind = [0; 8];
+    nodes.for_each(|node| by_kind[graph.kind(node)] += 1);
+    std::array::from_fn(|kind| {
+        (0..8).filter(|&k| Graph::kinds_fit(kind, k)).map(|k| by_kind[k]).sum()
+    })
+}
+
+fn anchored(problem: &Problem, nodes: [Node; 2]) -> u32 {
+    let graphs = &problem.graphs;
+    let shared_parent = |&&p: &&Node| !problem.is_free(p) && graphs[B].has_parent(nodes[B], p);
+    let parents = graphs[A].parents(nodes[A]).iter().filter(shared_parent).count() as u32;
+    let labelled = [A, B].map(|side| {
+        &graphs[side].children(nodes[side])[graphs[side].free_children(nodes[side]).len()..]
+    });
+    let (fewer, other) = if labelled[A].len() <= labelled[B].len() { (A, B) } else { (B, A) };
+    let shared =
+        labelled[fewer].iter().filter(|&&child| graphs[other].has_parent(child, nodes[other]));
+    parents * problem.weight(nodes[A], nodes[B])
+        + shared.map(|&c| problem.weight(c, c)).sum::<u32>()
+}

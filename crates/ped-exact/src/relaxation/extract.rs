@@ -1,0 +1,278 @@
+//! Writing out the part of the relaxed program that a region can change.
+//!
+//! The region's constraints become rows. All others keep their prices, which are folded into the
+//! variables' gains. So the bound is the worth of what no row touches plus the best value of the
+//! program, however that is bounded.
+
+use std::ops::Range;
+
+use ped_core::Budget;
+use ped_heuristic::internal::{A, B, NONE, Node, Pairing, scramble};
+
+use super::audit::worth;
+use super::candidates::Candidate;
+use super::parts::{Column, Columns, Constraint, Part, Role, split};
+use super::terms::{Half, Meeting, Visitor};
+use super::{FAR_CLASSES, Region, Relaxation, Slot};
+use crate::parallel::map_chunks;
+use crate::program::{Entry, Price};
+
+/// The rows of a region, and how to find them. In the lookups 0 means closed and `n` row `n - 1`.
+struct Rows {
+    constraints: Vec<Constraint>,
+    of_slot: Vec<u32>,
+    of_node: [Vec<u32>; 2],
+    /// The far hubs touch everyone, so they are open only if everyone is.
+    far: Option<u32>,
+}
+
+impl Rows {
+    fn new(relaxation: &Relaxation<'_>, region: &Region) -> Self {
+        let problem = relaxation.problem;
+        let of_node = [A, B].map(|side| vec![0; problem.graphs[side].len()]);
+        let mut rows = Self {
+            constraints: Vec::new(),
+            of_slot: vec![0; relaxation.size()],
+            of_node,
+            far: None,
+        };
+        // A pair's rows are numbered together, so that a sweep over them stays in cache.
+        for (side, nodes) in region.sorted().into_iter().enumerate() {
+            for node in nodes.into_iter().filter(|&node| problem.is_free(node)) {
+                rows.open_node(relaxation, side, node);
+                for pair in relaxation.candidates.of(side, node) {
+                    if side == A || !region.contains(A, pair.nodes[A]) {
+                        rows.open_slots(pair.slots());
+                    }
+                    if side == A && region.contains(B, pair.nodes[B]) {
+                        rows.open_node(relaxation, B, pair.nodes[B]);
+                    }
+                }
+            }
+        }
+        if region.is_everyone() {
+            rows.far = Some(rows.constraints.len() as u32);
+            rows.constraints.extend((0..FAR_CLASSES as u8).map(Constraint::Far));
+        }
+        rows
+    }
+
+    fn open_node(&mut self, relaxation: &Relaxation<'_>, side: usize, node: Node) {
+        if self.of_node[side][node as usize] == 0 {
+            if relaxation.has_wildcard(side, node) {
+                self.open_slots(relaxation.wild_range(side, node));
+            }
+            self.constraints.push(Constraint::Node(side as u8, node));
+            self.of_node[side][node as usize] = self.constraints.len() as u32;
+        }
+    }
+
+    fn open_slots(&mut self, slots: Range<Slot>) {
+        for slot in slots {
+            self.constraints.push(Constraint::Slot(slot));
+            self.of_slot[slot as usize] = self.constraints.len() as u32;
+        }
+    }
+
+    #[inline]
+    fn slot(&self, slot: Slot) -> Option<u32> {
+        self.of_slot.get(slot as usize)?.checked_sub(1)
+    }
+
+    #[inline]
+    fn node(&self, side: usize, node: Node) -> Option<u32> {
+        self.of_node[side][node as usize].checked_sub(1)
+    }
+}
+
+impl Relaxation<'_> {
+    /// The region's program as independent parts, and what the variables and constraints of
+    /// `owners` outside them add to the bound. `None` if the budget runs out.
+    pub(crate) fn extract(
+        &self,
+        best: &Pairing<'_>,
+        region: &Region,
+        owners: &[Vec<Node>; 2],
+        budget: &Budget,
+    ) -> Option<(Vec<Part>, i128)> {
+        let rows = Rows::new(self, region);
+        let (mut batches, mut outside) = (Vec::new(), 0);
+        for side in [A, B] {
+            let chunks = map_chunks(&owners[side], self.work(&owners[side]), budget, |nodes| {
+                let columns = Columns::new(rows.constraints.len());
+                let mut writer =
+                    Writer { relaxation: self, best, rows: &rows, columns, outside: 0 };
+                nodes.iter().for_each(|&node| self.visit(side, node, &mut writer));
+                (writer.columns, writer.outside)
+            })?;
+            outside += chunks.iter().map(|chunk| chunk.1).sum::<i128>();
+            batches.extend(chunks.into_iter().map(|chunk| chunk.0));
+        }
+        Some((split(self, rows.constraints, batches, budget)?, outside))
+    }
+
+    /// Every owner, for an extraction that is to give a bound.
+    pub(crate) fn all_owners(&self) -> [Vec<Node>; 2] {
+        self.everyone()
+    }
+}
+
+struct Writer<'r> {
+    relaxation: &'r Relaxation<'r>,
+    best: &'r Pairing<'r>,
+    rows: &'r Rows,
+    columns: Columns,
+    outside: i128,
+}
+
+impl Writer<'_> {
+    fn leave_outside(&mut self, profit: Price) {
+        self.outside += i128::from(profit.max(0));
+    }
+
+    /// Writes a site: it takes up its nodes and provides its slots.
+    fn site(
+        &mut self,
+        role: Role,
+        anchored: u32,
+        nodes: &[(usize, Node)],
+        slots: Range<Slot>,
+        in_best: bool,
+    ) {
+        let mut gain = worth(anchored);
+        for &(side, node) in nodes {
+            match self.rows.node(side, node) {
+                Some(row) => self.columns.enter(Entry::takes(row)),
+                None => gain -= self.relaxation.node_prices[side][node as usize],
+            }
+        }
+        let key = key(&[slots.start]);
+        slots
+            .filter_map(|slot| self.rows.slot(slot))
+            .for_each(|row| self.columns.enter(Entry::provides(row)));
+        self.columns.finish(Column { gain, role, key, in_best });
+    }
+
+    /// Enters the open ones of `slots`, and returns the gain that is left after paying the others.
+    #[inline]
+    fn take_slots(&mut self, weight: u32, slots: &[Slot]) -> Price {
+        let mut gain = worth(weight);
+        for &slot in slots.iter().filter(|&&slot| slot != NONE) {
+            match self.rows.slot(slot) {
+                Some(row) => self.columns.enter(Entry::takes(row)),
+                None => gain -= self.relaxation.price(slot),
+            }
+        }
+        gain
+    }
+
+    /// Finishes a variable that only takes up rows. With no row it stays outside, and with no gain
+    /// it is of no use.
+    #[inline]
+    fn finish_taker(&mut self, column: Column) {
+        if self.columns.is_bare() {
+            self.leave_outside(column.gain);
+        } else if column.gain > 0 || column.in_best {
+            self.columns.finish(column);
+        } else {
+            self.columns.abandon();
+        }
+    }
+
+    fn half(&mut self, half: &Half, role: Role, hub: u32) {
+        let gain = self.take_slots(half.weight, &half.slots);
+        if self.columns.is_bare() {
+            let own = self.columns.new_row(Constraint::Single);
+            self.columns.enter(Entry::takes(own));
+        }
+        self.columns.enter(if half.side == A { Entry::takes(hub) } else { Entry::provides(hub) });
+        self.columns.finish(Column { gain, role, key: key(&half.slots), in_best: false });
+    }
+}
+
+impl Visitor for Writer<'_> {
+    fn constant(&mut self, weight: u32) {
+        self.leave_outside(worth(weight));
+    }
+
+    #[inline]
+    fn node(&mut self, side: usize, node: Node, wild: bool) {
+        let relaxation = self.relaxation;
+        if self.rows.node(side, node).is_none() {
+            self.leave_outside(relaxation.node_prices[side][node as usize]);
+            self.leave_outside(if wild { relaxation.wild_profit(side, node) } else { 0 });
+        } else if wild {
+            self.site(
+                Role::Wildcard(side as u8, node),
+                0,
+                &[(side, node)],
+                relaxation.wild_range(side, node),
+                false,
+            );
+        }
+    }
+
+    #[inline]
+    fn pair(&mut self, pair: &Candidate) {
+        let [a, b] = pair.nodes;
+        if self.rows.slot(pair.slots().start).is_none() {
+            self.leave_outside(self.relaxation.pair_profit(pair));
+        } else {
+            self.site(
+                Role::Pair(pair.nodes),
+                pair.anchored,
+                &[(A, a), (B, b)],
+                pair.slots(),
+                self.best.mate(A, a) == b,
+            );
+        }
+    }
+
+    #[inline]
+    fn meeting(&mut self, meeting: &Meeting) {
+        let gain = self.take_slots(meeting.weight, &meeting.slots);
+        let role = meeting.wild.map_or(Role::Link, Role::WildLink);
+        self.finish_taker(Column {
+            gain,
+            role,
+            key: key(&meeting.slots),
+            in_best: meeting.is_in(self.best),
+        });
+    }
+
+    fn family_hub(&mut self, parents: [Node; 2], halves: &[Half]) {
+        let price = self.relaxation.hub_price(halves);
+        if halves.iter().flat_map(|half| half.slots).all(|slot| self.rows.slot(slot).is_none()) {
+            return halves
+                .iter()
+                .for_each(|half| self.leave_outside(self.relaxation.half_profit(half, price)));
+        }
+        let hub = self.columns.new_row(Constraint::Hub(price as u32));
+        for half in halves {
+            let role = Role::FamilyHalf {
+                side: half.side as u8,
+                child: half.child,
+                other_parent: parents[1 - half.side],
+            };
+            self.half(half, role, hub);
+        }
+    }
+
+    #[inline]
+    fn far_half(&mut self, class: usize, half: &Half) {
+        let role = Role::FarHalf { side: half.side as u8, parent: half.parent, child: half.child };
+        if let Some(first_hub) = self.rows.far {
+            return self.half(half, role, first_hub + class as u32);
+        }
+        let price = self.relaxation.far_prices[class];
+        let gain =
+            self.take_slots(half.weight, &half.slots) + if half.side == A { -price } else { price };
+        self.finish_taker(Column { gain, role, key: key(&half.slots), in_best: false });
+    }
+}
+
+/// Names a variable from round to round. A collision only spoils a warm start.
+#[inline]
+fn key(slots: &[Slot]) -> u64 {
+    slots.iter().fold(1, |key, &slot| scramble(key ^ (u64::from(slot) << 16)))
+}

@@ -1,0 +1,242 @@
+//! Splitting a region's program into parts that share no row, and storing their results.
+
+use ped_core::Budget;
+use ped_heuristic::internal::{Groups, Node};
+
+use super::{Relaxation, Slot};
+use crate::parallel::map_chunks;
+use crate::program::{Descent, Entry, Price, Program, ProgramBuilder, Row, UNIT};
+
+/// What a row stands for.
+#[derive(Clone, Copy)]
+pub(super) enum Constraint {
+    /// The node of this side is in at most one site.
+    Node(u8, Node),
+    Slot(Slot),
+    /// The hub of far links of this class.
+    Far(u8),
+    /// A family's hub, at this price.
+    Hub(u32),
+    /// A variable that no open slot limits is at most 1.
+    Single,
+}
+
+/// What a variable stands for.
+#[derive(Clone, Copy)]
+pub(crate) enum Role {
+    Pair([Node; 2]),
+    /// The wildcard of the node of this side.
+    Wildcard(u8, Node),
+    /// A link kept between two named pairs.
+    Link,
+    /// A link kept between a named pair and this one, which is not a candidate.
+    WildLink([Node; 2]),
+    /// A child matched with some child of `other_parent`.
+    FamilyHalf {
+        side: u8,
+        child: Node,
+        other_parent: Node,
+    },
+    /// A link matched with some link between wild nodes.
+    FarHalf {
+        side: u8,
+        parent: Node,
+        child: Node,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Column {
+    pub(super) gain: Price,
+    pub(super) role: Role,
+    pub(super) key: u64,
+    pub(super) in_best: bool,
+}
+
+/// A batch of variables, with the rows that it adds to the region's own.
+pub(super) struct Columns {
+    columns: Vec<Column>,
+    /// Where each column's entries start; the last is that of the column being written.
+    starts: Vec<u32>,
+    entries: Vec<Entry>,
+    shared_rows: u32,
+    own_rows: Vec<Constraint>,
+}
+
+impl Columns {
+    pub(super) fn new(shared_rows: usize) -> Self {
+        let (columns, entries, own_rows) = (Vec::new(), Vec::new(), Vec::new());
+        Self { columns, starts: vec![0], entries, shared_rows: shared_rows as u32, own_rows }
+    }
+
+    pub(super) fn new_row(&mut self, constraint: Constraint) -> u32 {
+        self.own_rows.push(constraint);
+        self.shared_rows + self.own_rows.len() as u32 - 1
+    }
+
+    #[inline]
+    pub(super) fn enter(&mut self, entry: Entry) {
+        self.entries.push(entry);
+    }
+
+    /// Whether the column being written has no entry yet.
+    #[inline]
+    pub(super) fn is_bare(&self) -> bool {
+        self.entries.len() == self.starts[self.columns.len()] as usize
+    }
+
+    #[inline]
+    pub(super) fn abandon(&mut self) {
+        self.entries.truncate(self.starts[self.columns.len()] as usize);
+    }
+
+    #[inline]
+    pub(super) fn finish(&mut self, column: Column) {
+        self.columns.push(column);
+        self.starts.push(self.entries.len() as u32);
+    }
+
+    #[inline]
+    fn entries(&self, column: usize) -> &[Entry] {
+        &self.entries[self.starts[column] as usize..self.starts[column + 1] as usize]
+    }
+}
+
+/// One independent part of a region's program, with the state of its optimisation.
+pub(crate) struct Part {
+    pub(crate) program: Program,
+    pub(crate) descent: Descent,
+    /// The value of the best matching in this part. No bound can go below it.
+    pub(crate) target: Price,
+    columns: Vec<Column>,
+    /// The constraints of the program's rows, in order, and then those that need no row.
+    constraints: Vec<Constraint>,
+}
+
+impl Part {
+    /// Each variable with its value in the current solution.
+    pub(crate) fn solution(&self) -> impl Iterator<Item = (Role, f64)> + '_ {
+        self.columns.iter().map(|column| column.role).zip(self.descent.values())
+    }
+}
+
+/// The rows and the `(batch, column)`s of one part.
+#[derive(Default)]
+struct Members {
+    rows: Vec<u32>,
+    columns: Vec<(u32, u32)>,
+}
+
+pub(super) fn split(
+    relaxation: &Relaxation<'_>,
+    mut constraints: Vec<Constraint>,
+    mut batches: Vec<Columns>,
+    budget: &Budget,
+) -> Option<Vec<Part>> {
+    for batch in batches.iter_mut().filter(|batch| !batch.own_rows.is_empty()) {
+        let shift = constraints.len() as u32 - batch.shared_rows;
+        for entry in
+            batch.entries.iter_mut().filter(|entry| entry.index() >= batch.shared_rows as usize)
+        {
+            *entry = entry.at(entry.index() as u32 + shift);
+        }
+        constraints.append(&mut batch.own_rows);
+    }
+    let mut groups = Groups::new(constraints.len());
+    for batch in &batches {
+        (!budget.is_spent()).then_some(())?;
+        for entries in (0..batch.columns.len()).map(|column| batch.entries(column)) {
+            entries[1..].iter().for_each(|entry| groups.join(entries[0].index(), entry.index()));
+        }
+    }
+    // For each row, its part and its place there. A group's root comes before its other rows.
+    let mut places: Vec<[u32; 2]> = Vec::with_capacity(constraints.len());
+    let mut members: Vec<Members> = Vec::new();
+    for row in 0..constraints.len() {
+        let part = places.get(groups.root(row)).map_or(members.len(), |place| place[0] as usize);
+        if part == members.len() {
+            members.push(Members::default());
+        }
+        places.push([part as u32, members[part].rows.len() as u32]);
+        members[part].rows.push(row as u32);
+    }
+    for (number, batch) in batches.iter().enumerate() {
+        for column in 0..batch.columns.len() {
+            let part = places[batch.entries(column)[0].index()][0];
+            members[part as usize].columns.push((number as u32, column as u32));
+        }
+    }
+    let assemble = |members: &Members| {
+        let constraints: Vec<_> =
+            members.rows.iter().map(|&row| constraints[row as usize]).collect();
+        let mut builder =
+            ProgramBuilder::new(constraints.iter().map(|&c| relaxation.row(c)).collect());
+        let mut columns = Vec::with_capacity(members.columns.len());
+        for &(batch, column) in &members.columns {
+            let (batch, column) = (&batches[batch as usize], column as usize);
+            let entries =
+                batch.entries(column).iter().map(|entry| entry.at(places[entry.index()][1]));
+            let column = batch.columns[column];
+            builder.add(
+                column.gain,
+                matches!(column.role, Role::Pair(_) | Role::Wildcard(..)),
+                entries,
+            );
+            columns.push(column);
+        }
+        (!budget.is_spent()).then_some(())?;
+        let (program, prices, order) = builder.build();
+        let start = |column: &Column| {
+            relaxation
+                .memory
+                .get(&column.key)
+                .map_or(f64::from(u8::from(column.in_best)), |&v| v.into())
+        };
+        let descent = Descent::new(&program, &prices, columns.iter().map(start));
+        let target = columns.iter().filter(|column| column.in_best).map(|column| column.gain).sum();
+        let constraints = order.into_iter().map(|row| constraints[row as usize]).collect();
+        Some(Part { program, descent, target, columns, constraints })
+    };
+    let chunks = map_chunks(&members, 4 * constraints.len(), budget, |chunk| {
+        chunk.iter().map(assemble).collect::<Vec<_>>()
+    })?;
+    chunks.into_iter().flatten().collect()
+}
+
+impl Relaxation<'_> {
+    fn row(&self, constraint: Constraint) -> Row {
+        match constraint {
+            Constraint::Node(side, node) => {
+                Row::AtMostOne(self.node_prices[usize::from(side)][node as usize])
+            }
+            Constraint::Single => Row::AtMostOne(0),
+            Constraint::Slot(slot) => Row::Slot(self.price(slot)),
+            Constraint::Far(class) => Row::Hub(self.far_prices[usize::from(class)]),
+            Constraint::Hub(price) => Row::Hub(price.into()),
+        }
+    }
+
+    /// Takes over a part's prices, and remembers its solution for the next round.
+    pub(crate) fn store(&mut self, part: &Part) {
+        let prices = part.descent.prices().chain(std::iter::repeat(0));
+        for (&constraint, price) in part.constraints.iter().zip(prices) {
+            match constraint {
+                Constraint::Node(side, node) => {
+                    self.node_prices[usize::from(side)][node as usize] = price.max(0)
+                }
+                Constraint::Slot(slot) => self.set_price(slot, price),
+                Constraint::Far(class) => {
+                    self.far_prices[usize::from(class)] = price.clamp(0, 2 * UNIT)
+                }
+                Constraint::Hub(_) | Constraint::Single => {}
+            }
+        }
+        for (column, value) in part.columns.iter().zip(part.descent.values()) {
+            if (value - f64::from(u8::from(column.in_best))).abs() > 1e-3 {
+                self.memory.insert(column.key, value as f32);
+            } else if !self.memory.is_empty() {
+                self.memory.remove(&column.key);
+            }
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! First prices, read off the best matching in linear time.
+//!
+//! Each kept link pays its worth to the parents' pair. Out of that income, pairs pay what their
+//! wildcards need to cover any use of their links elsewhere. Where the pedigrees agree this is
+//! already exact, so that only the surroundings of differences are left to optimise.
+
+use ped_core::{Budget, Sex};
+use ped_heuristic::internal::{A, B, NONE, Node, Pace, Pairing, Problem};
+
+use super::audit::worth;
+use super::{FAR_CLASSES, Relaxation, Slot};
+use crate::program::{Price, UNIT};
+
+impl<'p> Relaxation<'p> {
+    /// The pairs of `best` as the only candidates. `None` if the budget runs out.
+    pub(crate) fn around(
+        problem: &'p Problem,
+        best: &Pairing<'_>,
+        far_prices: [Price; FAR_CLASSES],
+        star_ratio: usize,
+        budget: &Budget,
+    ) -> Option<Self> {
+        let mut relaxation = Self::empty(problem, star_ratio);
+        relaxation.far_prices = far_prices;
+        let mut pace = Pace::new(budget);
+        let mut going = || (!pace.stops_after(8)).then_some(());
+        let matched = |nodes: std::ops::Range<Node>| {
+            nodes.map(|a| [a, best.mate(A, a)]).filter(|pair| pair[B] != NONE)
+        };
+        for [a, b] in matched(problem.free(A)) {
+            going()?;
+            relaxation.add_candidate(a, b);
+        }
+        for parents in matched(0..problem.graphs[A].len() as Node) {
+            going()?;
+            relaxation.price_family(best, parents);
+        }
+        for side in [A, B] {
+            for child in 0..problem.graphs[side].len() as Node {
+                going()?;
+                relaxation.cover_lost_links(best, side, child);
+            }
+        }
+        for pair in matched(problem.free(A)).rev() {
+            going()?;
+            relaxation.settle_pair(best, pair);
+        }
+        for side in [A, B] {
+            for node in problem.free(side).filter(|&node| best.mate(side, node) == NONE) {
+                relaxation.node_prices[side][node as usize] = relaxation.wild_profit(side, node);
+            }
+        }
+        Some(relaxation)
+    }
+
+    /// Prices the links to the free children of a matched pair.
+    fn price_family(&mut self, best: &Pairing<'_>, parents: [Node; 2]) {
+        let graphs = &self.problem.graphs;
+        let families = [A, B].map(|side| graphs[side].free_children(parents[side]));
+        let sexed = self.sexed[1];
+        let group =
+            |side: usize, child| usize::from(sexed && graphs[side].sex(child) == Sex::Female);
+        // For each sex and side, how many children there are and how many links are lost.
+        let mut counts = [[(0, 0); 2]; 2];
+        for side in [A, B] {
+            for &child in families[side] {
+                let (all, lost) = &mut counts[group(side, child)][side];
+                *all += 1;
+                *lost += usize::from(!best.keeps(side, parents[side], child));
+            }
+        }
+        let site = self
+            .problem
+            .is_free(parents[A])
+            .then(|| self.candidates.find(parents[A], parents[B]))
+            .flatten();
+        let first_slots = site.map(|site| [site.down(A, 0), site.down(B, 0)]);
+        for (side, other) in [(A, B), (B, A)] {
+            for (rank, &child) in families[side].iter().enumerate() {
+                let counts = counts[group(side, child)];
+                let weight = graphs[side].weight(child);
+                // The side with no child to spare is the one that limits the family.
+                let share = match (counts[side].1 > 0, counts[other].1 > 0) {
+                    (true, false) => 0,
+                    (false, true) => worth(weight),
+                    _ => self.far_share(side, parents[side], child),
+                };
+                let kept = best.keeps(side, parents[side], child);
+                let has_rival = counts[other].0 > usize::from(kept);
+                match first_slots {
+                    Some(first) if kept => self.set_price(first[side] + rank as Slot, share),
+                    _ if has_rival => {
+                        let column = usize::from(graphs[side].parents(child)[0] != parents[side]);
+                        self.set_price(self.wild_up(side, child, column), share);
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+
+    /// Covers the links from `child` to free parents that `best` does not keep.
+    fn cover_lost_links(&mut self, best: &Pairing<'_>, side: usize, child: Node) {
+        let problem = self.problem;
+        let (graph, other) = (&problem.graphs[side], 1 - side);
+        for (column, &parent) in graph.parents(child).iter().enumerate() {
+            if !problem.is_free(parent) || best.keeps(side, parent, child) {
+                continue;
+            }
+            let (up, down) =
+                (self.wild_up(side, child, column), self.wild_down(side, child, column));
+            let image = best.mate(side, child);
+            let rivals = if image == NONE { &[] } else { problem.graphs[other].parents(image) };
+            let fits = |&&rival: &&Node| {
+                if side == A { problem.fits(parent, rival) } else { problem.fits(rival, parent) }
+            };
+            let share = self.far_share(side, parent, child);
+            let own_means = means(problem, best, side, parent);
+            let due =
+                match rivals.iter().find(fits).map(|&rival| means(problem, best, other, rival)) {
+                    Some(rival_means) if own_means == 0 && rival_means > 0 => 0,
+                    Some(0) if own_means > 0 => worth(graph.weight(child)),
+                    Some(_) => share,
+                    None if own_means > 0 && problem.is_free(child) => share - self.price(up),
+                    None => 0,
+                };
+            self.set_price(down, due);
+            if problem.is_free(child) {
+                self.set_price(up, self.price(up).max(share - self.price(down)));
+            }
+        }
+    }
+
+    /// Covers the kept links up from a pair, out of its income as far as that goes and out of its
+    /// parents' for the rest, and sets its two node prices. Its children are settled already.
+    fn settle_pair(&mut self, best: &Pairing<'_>, pair: [Node; 2]) {
+        let problem = self.problem;
+        let Some(site) = self.candidates.find(pair[A], pair[B]) else { return };
+        let income = self.pair_profit(site);
+        let duties =
+            |this: &Self| [A, B].map(|side| this.slot_income(this.wild_range(side, pair[side])));
+        let mut links = [(0, 0, 0); 4];
+        let mut count = 0;
+        for side in [A, B] {
+            let child = pair[side];
+            for (column, &parent) in problem.graphs[side].parents(child).iter().enumerate() {
+                if problem.is_free(parent) && best.keeps(side, parent, child) {
+                    let (up, down) =
+                        (self.wild_up(side, child, column), self.wild_down(side, child, column));
+                    links[count] = (up, down, self.far_share(side, parent, child));
+                    count += 1;
+                }
+            }
+        }
+        let owed: Price = links.iter().map(|link| link.2).sum();
+        let spare = (income - duties(self).iter().sum::<Price>()).max(0);
+        let sixteenths = (spare * crate::knob("PAY", 16.0) as Price / owed.max(1)).min(16);
+        for &(up, down, share) in &links[..count] {
+            self.set_price(up, share * sixteenths / 16);
+            self.set_price(down, share - self.price(up));
+        }
+        let duties = duties(self);
+        let left = (income - duties[A] - duties[B]).max(0);
+        self.node_prices[A][pair[A] as usize] = duties[A] + left / 2;
+        self.node_prices[B][pair[B] as usize] = duties[B] + left - left / 2;
+    }
+
+    /// What the two ends of a link must cover between them so that it gains nothing as a far link.
+    fn far_share(&self, side: usize, parent: Node, child: Node) -> Price {
+        let price = self.far_prices[self.far_class(side, parent, child)];
+        if side == A {
+            worth(self.problem.graphs[A].weight(child)) - price
+        } else {
+            price.min(UNIT)
+        }
+    }
+}
+
+/// Whether a parent has any income: 1 if it keeps a link to one of its first few children.
+fn means(problem: &Problem, best: &Pairing<'_>, side: usize, parent: Node) -> usize {
+    let mut children = problem.graphs[side].children(parent).iter().take(16);
+    usize::from(children.any(|&child| best.keeps(side, parent, child)))
+}

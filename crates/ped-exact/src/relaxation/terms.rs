@@ -1,0 +1,232 @@
+//! The variables of the relaxed program. This is its only definition.
+//!
+//! A matching puts each free node in one *site*: a candidate pair, or the node's wildcard, which
+//! stands for any partner that is not a candidate. A kept link then is one of four cases:
+//!
+//! | parents' pair | children's pair | variable |
+//! |---|---|---|
+//! | named | named | a [`Meeting`], or `anchored` if one pair is a label |
+//! | wild | named | a [`Meeting`] |
+//! | named | wild | a [`Meeting`], or in a large family two [`Half`]s of the family's hub |
+//! | wild | wild | two [`Half`]s of the hub for far links |
+//!
+//! Each variable takes up the link's slot at every site that it touches, and a hub has at most as
+//! many halves from A as from B. So the kept links of any matching make a feasible solution whose
+//! value is at least their number.
+
+use ped_core::Sex;
+use ped_heuristic::internal::{A, B, NONE, Node};
+
+use super::candidates::{Candidate, fitting_counts};
+use super::{Relaxation, Slot};
+
+/// A link of A matched with a link of B.
+pub(super) struct Meeting {
+    pub(super) weight: u32,
+    /// Padded with [`NONE`]: labelled pairs have no slots.
+    pub(super) slots: [Slot; 4],
+    pub(super) parents: [Node; 2],
+    pub(super) children: [Node; 2],
+    /// Whichever of the two pairs is not a candidate.
+    pub(super) wild: Option<[Node; 2]>,
+}
+
+/// A link that is matched with some link of the other side, through a hub.
+pub(super) struct Half {
+    pub(super) side: usize,
+    pub(super) parent: Node,
+    pub(super) child: Node,
+    /// A's half carries the whole weight.
+    pub(super) weight: u32,
+    /// Padded with [`NONE`].
+    pub(super) slots: [Slot; 2],
+}
+
+/// Receives the variables that one node owns.
+pub(super) trait Visitor {
+    /// Edges kept between labelled individuals.
+    fn constant(&mut self, weight: u32);
+    /// A free node, which is at most one site's. `wild` says whether it has a wildcard.
+    fn node(&mut self, side: usize, node: Node, wild: bool);
+    fn pair(&mut self, pair: &Candidate);
+    fn meeting(&mut self, meeting: &Meeting);
+    /// All the halves of one hub under the named `parents`, with some from each side.
+    fn family_hub(&mut self, parents: [Node; 2], halves: &[Half]);
+    fn far_half(&mut self, class: usize, half: &Half);
+}
+
+impl Relaxation<'_> {
+    /// Visits what a node owns. Over all nodes of both sides, each variable comes up once. A
+    /// variable's owner is, or is paired with, a neighbour of every node whose slots it takes up.
+    #[inline]
+    pub(super) fn visit(&self, side: usize, node: Node, visitor: &mut impl Visitor) {
+        if !self.problem.is_free(node) {
+            if side == A {
+                self.visit_parent_links([node; 2], None, visitor);
+                self.visit_wild_children([node; 2], None, visitor);
+            }
+            return;
+        }
+        let wild = self.has_wildcard(side, node);
+        visitor.node(side, node, wild);
+        if wild {
+            self.visit_far_links(side, node, visitor);
+        }
+        if side == A {
+            for pair in self.candidates.of(A, node) {
+                visitor.pair(pair);
+                self.visit_parent_links(pair.nodes, Some(pair), visitor);
+                self.visit_wild_children(pair.nodes, Some(pair), visitor);
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn has_wildcard(&self, side: usize, node: Node) -> bool {
+        self.candidates.outsiders(self.problem, side, node) > 0
+    }
+
+    /// The links up from a named pair, whose `site` is `None` if it is a label.
+    #[inline]
+    fn visit_parent_links(
+        &self,
+        children: [Node; 2],
+        site: Option<&Candidate>,
+        visitor: &mut impl Visitor,
+    ) {
+        let problem = self.problem;
+        let ([graph_a, graph_b], [a, b]) = (&problem.graphs, children);
+        let weight = problem.weight(a, b);
+        for (column_a, &p) in graph_a.parents(a).iter().enumerate() {
+            for (column_b, &q) in graph_b.parents(b).iter().enumerate() {
+                if p == q && !problem.is_free(p) && site.is_none() {
+                    visitor.constant(weight);
+                }
+                if !problem.fits(p, q) {
+                    continue;
+                }
+                let (down, wild) = match self.candidates.find(p, q) {
+                    Some(_) if site.is_none() => continue,
+                    Some(above) => {
+                        let ranks =
+                            [graph_a.birth_rank(a, column_a), graph_b.birth_rank(b, column_b)];
+                        ([above.down(A, ranks[A]), above.down(B, ranks[B])], None)
+                    }
+                    None => (
+                        [self.wild_down(A, a, column_a), self.wild_down(B, b, column_b)],
+                        Some([p, q]),
+                    ),
+                };
+                let up =
+                    site.map_or([NONE; 2], |site| [site.up(A, column_a), site.up(B, column_b)]);
+                let slots = [down[A], down[B], up[A], up[B]];
+                visitor.meeting(&Meeting { weight, slots, parents: [p, q], children, wild });
+            }
+        }
+    }
+
+    /// The links down from a named pair to children whose pair is not a candidate.
+    #[inline]
+    fn visit_wild_children(
+        &self,
+        parents: [Node; 2],
+        site: Option<&Candidate>,
+        visitor: &mut impl Visitor,
+    ) {
+        let problem = self.problem;
+        let families = [A, B].map(|side| problem.graphs[side].free_children(parents[side]));
+        let sizes = families.map(<[Node]>::len);
+        if sizes[A] * sizes[B] > self.star_ratio * (sizes[A] + sizes[B]) {
+            return self.visit_family_hubs(parents, site, visitor);
+        }
+        for (rank_a, &a) in families[A].iter().enumerate() {
+            if !self.has_wildcard(A, a) {
+                continue;
+            }
+            for (rank_b, &b) in families[B].iter().enumerate() {
+                if problem.fits(a, b) && self.candidates.find(a, b).is_none() {
+                    let [up_a, down_a] = self.child_slots(A, parents[A], site, rank_a, a);
+                    let [up_b, down_b] = self.child_slots(B, parents[B], site, rank_b, b);
+                    let (weight, slots) = (problem.weight(a, b), [up_a, up_b, down_a, down_b]);
+                    visitor.meeting(&Meeting {
+                        weight,
+                        slots,
+                        parents,
+                        children: [a, b],
+                        wild: Some([a, b]),
+                    });
+                }
+            }
+        }
+    }
+
+    /// The same for a family too large to list its pairs of children.
+    fn visit_family_hubs(
+        &self,
+        parents: [Node; 2],
+        site: Option<&Candidate>,
+        visitor: &mut impl Visitor,
+    ) {
+        let problem = self.problem;
+        let families = [A, B].map(|side| problem.graphs[side].free_children(parents[side]));
+        let heaviest = families[B].iter().map(|&b| problem.graphs[B].weight(b)).max().unwrap_or(1);
+        let mut halves = Vec::new();
+        for (side, other) in [(A, B), (B, A)] {
+            let (graph, parent) = (&problem.graphs[side], parents[side]);
+            let fitting = fitting_counts(&problem.graphs[other], families[other].iter().copied());
+            for (rank, &child) in families[side].iter().enumerate() {
+                let is_outsider = |&cousin: &Node| {
+                    let (a, b) = if side == A { (child, cousin) } else { (cousin, child) };
+                    problem.fits(a, b) && self.candidates.find(a, b).is_none()
+                };
+                let fitting = fitting[graph.kind(child)];
+                if self.candidates.count(side, child) < fitting
+                    || (fitting > 0
+                        && self.has_wildcard(side, child)
+                        && families[other].iter().any(is_outsider))
+                {
+                    let weight = if side == A { graph.weight(child).min(heaviest) } else { 0 };
+                    let slots = self.child_slots(side, parent, site, rank, child);
+                    halves.push(Half { side, parent, child, weight, slots });
+                }
+            }
+        }
+        let sex = |half: &Half| problem.graphs[half.side].sex(half.child);
+        let sexed = halves.iter().all(|half| sex(half) != Sex::Unknown);
+        if sexed {
+            halves.sort_by_key(sex);
+        }
+        for hub in halves.chunk_by(|first, second| !sexed || sex(first) == sex(second)) {
+            visitor.family_hub(parents, hub);
+        }
+    }
+
+    /// The slots of the link from a named parent to a wild child: the child's, then the parent's.
+    #[inline]
+    fn child_slots(
+        &self,
+        side: usize,
+        parent: Node,
+        site: Option<&Candidate>,
+        rank: usize,
+        child: Node,
+    ) -> [Slot; 2] {
+        let column = usize::from(self.problem.graphs[side].parents(child)[0] != parent);
+        [self.wild_up(side, child, column), site.map_or(NONE, |site| site.down(side, rank as u32))]
+    }
+
+    #[inline]
+    fn visit_far_links(&self, side: usize, child: Node, visitor: &mut impl Visitor) {
+        let graph = &self.problem.graphs[side];
+        for (column, &parent) in graph.parents(child).iter().enumerate() {
+            if self.problem.is_free(parent) && self.has_wildcard(side, parent) {
+                let weight =
+                    if side == A { graph.weight(child).min(self.heaviest_in_b) } else { 0 };
+                let slots =
+                    [self.wild_up(side, child, column), self.wild_down(side, child, column)];
+                let half = Half { side, parent, child, weight, slots };
+                visitor.far_half(self.far_class(side, parent, child), &half);
+            }
+        }
+    }
+}
