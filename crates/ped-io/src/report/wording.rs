@@ -163,7 +163,7 @@ impl Report<'_> {
             PatternKind::Split => {
                 format!("B divides the offspring of {a} among {}", parents(Side::B, &pattern.in_b))
             }
-            _ => format!("B gives {b} the offspring of {}", parents(Side::A, &pattern.in_a)),
+            _ => format!("B unites the offspring of {} under {b}", parents(Side::A, &pattern.in_a)),
         }
     }
 

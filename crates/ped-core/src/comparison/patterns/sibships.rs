@@ -54,7 +54,17 @@ pub(super) fn find(found: &mut Found<'_>, side: Side) {
         let whole = links[0].whole;
         let strays: Vec<&[Moved]> =
             links.chunk_by(|x, y| x.part == y.part).filter(is_part).collect();
-        if strays.is_empty() {
+        // One child moved is just a wrong parent, unless nothing but the sibship was ever known
+        // of either parent.
+        let is_telling = match strays[..] {
+            [] => false,
+            [only] if offspring(only) == 1 => {
+                let part = comparison.member(other, only[0].part);
+                part.on(side).is_none() && !comparison.pair.is_labelled(side, whole)
+            }
+            _ => true,
+        };
+        if !is_telling {
             continue;
         }
         let mut parts: Vec<_> = remainder(comparison, side, whole).into_iter().collect();

@@ -79,7 +79,7 @@ function differenceFocus(overlay, position) {
 function patternFocus(overlay, pattern) {
   const members = [...new Set(pattern.members)];
   return {
-    caption: `${printable(pattern.description)} (${counted(pattern.edits, "edit")}).`,
+    caption: `${PATTERN_NAMES[pattern.kind]}, ${counted(pattern.edits, "edit")}: ${printable(pattern.description)}.`,
     centres: members,
     marked: members,
     links: new Set(pattern.differences.map((position) => overlay.differences[position])),

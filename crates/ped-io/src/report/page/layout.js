@@ -1,49 +1,72 @@
-// Placing members in rows by generation, with full siblings side by side.
+// Sorting members into rows by generation, and into sibships with a line to each of their parents.
 
 /** @typedef {"kept" | "missing" | "extra"} EdgeKind */
 /** @typedef {{parent: Placed, child: Placed, kind: EdgeKind, link: number}} Edge */
+/** @typedef {Slot & {member: number, up: Edge[], down: Edge[]}} Placed */
 /**
- * @typedef {object} Placed
- * @property {number} member
- * @property {number} width
- * @property {Edge[]} up
- * @property {Edge[]} down
- * @property {number} row
- * @property {number} x
+ * @typedef {object} Line One parent's links to the whole of a sibship.
+ * @property {Placed} parent
+ * @property {EdgeKind} kind
+ * @property {Edge[]} edges
+ * @property {Slot[]} via The gaps kept free for it in the rows that it passes.
  */
 /**
- * A sibship is those of one row whose links in A go to the same parents and fare alike.
- * @typedef {{nodes: Placed[], edges: Edge[], rows: Placed[][][], width: number}} Layout
+ * Those of one row who have the same parents as each other, in both pedigrees.
+ * @typedef {{siblings: Placed[], lines: Line[]}} Sibship
  */
 
-const SIBSHIP_GAP = 16;
-const SWEEPS = 10;
+const LANE_WIDTH = 12;
+const SIBSHIP_GAP = 26;
 
 /**
  * @param {Overlay} overlay
  * @param {number[]} members
  * @param {(member: number) => number} widthOf
- * @returns {Layout} `rows` holds each row's sibships, from left to right.
+ * @returns {{nodes: Placed[], sibships: Sibship[], width: number}}
  */
 function layOut(overlay, members, widthOf) {
   /** @type {Placed[]} */
-  const nodes = members.map((member) =>
-    ({ member, width: widthOf(member), up: [], down: [], row: 0, x: 0 }));
-  const edges = connect(overlay, nodes);
-  assignRows(nodes, edges);
+  const nodes = members.map((member) => ({ ...slot(0, widthOf(member)), member, up: [], down: [] }));
+  assignRows(nodes, connect(overlay, nodes));
 
-  const sibshipOf = (/** @type {Placed} */ node) => {
-    const inA = node.up.filter((edge) => edge.kind !== "extra");
-    return inA.map((edge) => edge.kind + edge.parent.member).sort().join() || node;
+  const parentage = (/** @type {Placed} */ node) => {
+    const parents = node.up.map((edge) => edge.kind + edge.parent.member).sort();
+    return parents.length > 0 ? [node.row, ...parents].join() : node;
   };
-  const byRow = [...grouped(nodes, (node) => node.row)].sort(([x], [y]) => x - y);
-  const rows = byRow.map(([, row]) => [...grouped(row, sibshipOf).values()]);
-  byRow.forEach(([, row], position) => row.forEach((node) => (node.row = position)));
-  arrange(rows, nodes, edges);
+  /** @type {Map<string, Slot>} */
+  const lanes = new Map();
+  const sibships = [...grouped(nodes, parentage).values()].map((siblings) =>
+    ({ siblings, lines: siblings[0].up.map((edge) => lineTo(siblings, edge, lanes)) }));
+  const width = arrange([
+    ...sibships.map(({ siblings }) => ({ slots: siblings, gap: SIBSHIP_GAP })),
+    ...[...lanes.values()].map((lane) => ({ slots: [lane], gap: 0 })),
+  ]);
+  return { nodes, sibships, width };
+}
 
-  const left = Math.min(...nodes.map((node) => node.x - node.width / 2));
-  for (const node of nodes) node.x = Math.round(node.x - left);
-  return { nodes, edges, rows, width: Math.max(0, ...nodes.map((node) => node.x + node.width / 2)) };
+/**
+ * @param {Placed[]} siblings
+ * @param {Edge} edge One of the first sibling's.
+ * @param {Map<string, Slot>} lanes A parent's lines of one kind share their lanes.
+ * @returns {Line}
+ */
+function lineTo(siblings, { parent, child, kind }, lanes) {
+  // A line that runs upwards passes its own two rows as well as those between.
+  const descends = parent.row < child.row;
+  const length = descends ? child.row - parent.row - 1 : parent.row - child.row + 1;
+  /** @type {Slot[]} */
+  const via = [];
+  for (let step = 0; step < length; step++) {
+    const row = descends ? parent.row + 1 + step : parent.row - step;
+    const key = [parent.member, kind, row].join();
+    const lane = lanes.get(key) ?? slot(row, LANE_WIDTH);
+    if (!lanes.has(key)) tie(via.at(-1) ?? parent, lane);
+    lanes.set(key, lane);
+    via.push(lane);
+  }
+  for (const sibling of siblings) tie(via.at(-1) ?? parent, sibling);
+  const edges = siblings.flatMap((node) => node.up);
+  return { parent, kind, via, edges: edges.filter((one) => one.parent === parent && one.kind === kind) };
 }
 
 /** @type {(overlay: Overlay, nodes: Placed[]) => Edge[]} */
@@ -96,78 +119,6 @@ function assignRows(nodes, edges) {
     const below = node.down.filter(binds).map((edge) => edge.child.row);
     if (below.length > node.up.filter(binds).length) node.row = Math.min(...below) - 1;
   }
+  const used = [...new Set(nodes.map((node) => node.row))].sort((x, y) => x - y);
+  for (const node of nodes) node.row = used.indexOf(node.row);
 }
-
-/**
- * Sweeps down and up, moving each sibship towards its relatives, and keeps the tidiest result.
- * @param {Placed[][][]} rows
- * @param {Placed[]} nodes
- * @param {Edge[]} edges
- */
-function arrange(rows, nodes, edges) {
-  // The page must look the same each time it is opened, so the shuffles are seeded.
-  let seed = 1;
-  const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
-  const starts = Math.max(1, Math.min(30, Math.floor(2000 / (edges.length + 1))));
-  let best = { untidiness: Infinity, xs: nodes.map(() => 0) };
-  for (let start = 0; start < starts; start++) {
-    for (const node of nodes) node.x = 500 * random();
-    for (let sweep = 0; sweep < SWEEPS; sweep++) {
-      for (const row of sweep % 2 ? [...rows].reverse() : rows) {
-        placeRow(row, sweep >= SWEEPS - 4 ? "both" : sweep % 2 ? "down" : "up");
-      }
-    }
-    const untidiness = untidinessOf(edges);
-    if (untidiness < best.untidiness) best = { untidiness, xs: nodes.map((node) => node.x) };
-  }
-  nodes.forEach((node, position) => (node.x = best.xs[position]));
-  for (const row of rows) {
-    for (const sibship of row) sibship.sort((one, other) => one.x - other.x);
-    row.sort((one, other) => one[0].x - other[0].x);
-  }
-}
-
-/** @param {Placed[][]} row @param {"up" | "down" | "both"} towards Which relatives pull. */
-function placeRow(row, towards) {
-  const pull = (/** @type {Placed} */ node, /** @type {string} */ from) => {
-    const up = from === "down" ? [] : node.up.map((edge) => edge.parent.x);
-    const down = from === "up" ? [] : node.down.map((edge) => edge.child.x);
-    return up.length + down.length > 0 ? mean([...up, ...down]) : node.x;
-  };
-  const wishes = row.map((sibship) => {
-    const pulls = new Map(sibship.map((node) => [node, pull(node, "both")]));
-    sibship.sort((one, other) => (pulls.get(one) ?? 0) - (pulls.get(other) ?? 0));
-    const width = sibship.reduce((sum, node) => sum + node.width, SIBSHIP_GAP);
-    return { sibship, width, centre: mean(sibship.map((node) => pull(node, towards))) };
-  }).sort((one, other) => one.centre - other.centre);
-
-  // Sibships that would overlap fuse into a block, which sits where its members wish on average.
-  /** @type {{left: number, width: number, sibships: Placed[][]}[]} */
-  const blocks = [];
-  for (const { sibship, width, centre } of wishes) {
-    let block = { left: centre - width / 2, width, sibships: [sibship] };
-    for (let last; (last = blocks.at(-1)) && last.left + last.width > block.left; blocks.pop()) {
-      const [before, after] = [last.sibships.length, block.sibships.length];
-      block = {
-        left: (before * last.left + after * (block.left - last.width)) / (before + after),
-        width: last.width + block.width,
-        sibships: [...last.sibships, ...block.sibships],
-      };
-    }
-    blocks.push(block);
-  }
-  for (const block of blocks) {
-    let x = block.left + SIBSHIP_GAP / 2;
-    for (const sibship of block.sibships) {
-      for (const node of sibship) {
-        node.x = x + node.width / 2;
-        x += node.width;
-      }
-      x += SIBSHIP_GAP;
-    }
-  }
-}
-
-/** @type {(edges: Edge[]) => number} How far the links lean in all, in pixels squared. */
-const untidinessOf = (edges) =>
-  edges.reduce((sum, { parent, child }) => sum + (parent.x - child.x) ** 2, 0);

@@ -39,6 +39,8 @@
 
 /** @type {Record<Outcome, string>} */
 const OUTCOME_NAMES = { agree: "Agree", wrong: "Wrong", only_a: "Only in A", only_b: "Only in B" };
+/** @type {Record<string, string>} */
+const PATTERN_NAMES = { swap: "Samples swapped", split: "Sibship split", merge: "Sibships merged" };
 const OUTCOMES = /** @type {Outcome[]} */ (Object.keys(OUTCOME_NAMES));
 
 class Overlay {
@@ -50,6 +52,8 @@ class Overlay {
     this.differences = [];
     /** For each member, the agreeing links that it is an end of. */
     this.support = new Int32Array(this.size);
+    /** @type {string[] | null} Each member's IDs in lower case, made at the first search. */
+    this.lowerNames = null;
     // The links to each parent's children are chained: the first, then the next of each. A link
     // has one entry for each side, so that a wrong link is on both of its parents' chains.
     this.firstDown = new Int32Array(this.size).fill(-1);

@@ -64,9 +64,7 @@ function showListing(overlay, listing) {
 /** @type {(overlay: Overlay, viewer: Viewer) => Listing} */
 function patternListing(overlay, viewer) {
   const { patterns } = overlay.data;
-  /** @type {Record<string, string>} */
-  const names = { swap: "Samples swapped", split: "Sibship split", merge: "Sibships merged" };
-  const kinds = Object.entries(names).map(([kind, name]) =>
+  const kinds = Object.entries(PATTERN_NAMES).map(([kind, name]) =>
     [name, (/** @type {number} */ item) => patterns[item].kind === kind]);
   return {
     id: "patterns",
@@ -76,7 +74,7 @@ function patternListing(overlay, viewer) {
     members: (item) => patterns[item].members,
     cells: (item) => {
       const { kind, description, edits } = patterns[item];
-      return [String(item + 1), names[kind] ?? kind, printable(description), number(edits)];
+      return [String(item + 1), PATTERN_NAMES[kind], printable(description), number(edits)];
     },
     pick: (item) => viewer.show(patternFocus(overlay, patterns[item])),
   };

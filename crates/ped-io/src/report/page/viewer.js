@@ -11,11 +11,12 @@ class Viewer {
     this.overlay = overlay;
     this.canvas = byId("canvas");
     this.scope = /** @type {HTMLSelectElement} */ (byId("scope"));
+    this.hiddenKind = /** @type {HTMLSelectElement} */ (byId("sides"));
     /** @type {Focus | null} */
     this.focus = null;
     /** The position of the difference last picked. */
     this.position = -1;
-    this.drawing = draw(overlay, [], null);
+    this.drawing = draw(overlay, [], null, "");
     this.scale = 1;
 
     byId("legend").append(...legend());
@@ -34,7 +35,7 @@ class Viewer {
     byId("zoom-out").onclick = () => this.zoom(this.scale / 1.25);
     byId("zoom-fit").onclick = () => this.zoom(this.fittingScale());
     byId("save").onclick = () => this.save();
-    this.scope.onchange = () => this.redraw();
+    this.scope.onchange = this.hiddenKind.onchange = () => this.redraw();
     byId("go").onsubmit = (event) => {
       event.preventDefault();
       const id = /** @type {HTMLInputElement} */ (byId("go-id")).value.trim();
@@ -74,7 +75,7 @@ class Viewer {
     } else {
       members = familyAround(overlay, (this.focus ??= this.firstFocus()), scope);
     }
-    this.drawing = draw(overlay, members, this.focus);
+    this.drawing = draw(overlay, members, this.focus, this.hiddenKind.value);
     this.canvas.replaceChildren(this.drawing.picture);
 
     const hint = members.length < overlay.size
