@@ -1,11 +1,9 @@
 //! Time limit, threads, Ctrl-C and live progress.
 
-#![allow(dead_code)]
-
 mod interrupt;
 mod status;
 
-pub(crate) use interrupt::handle_interrupts;
+pub(crate) use interrupt::{INTERRUPTED_EXIT, handle_interrupts};
 pub(crate) use status::Status;
 
 use std::num::NonZeroUsize;

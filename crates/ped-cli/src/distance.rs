@@ -73,7 +73,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<ExitCode> {
 }
 
 /// What is suspect about the two files together.
-pub(crate) fn pair_warnings(pair: &Pair<'_>, labels: &Labels) -> Vec<String> {
+fn pair_warnings(pair: &Pair<'_>, labels: &Labels) -> Vec<String> {
     let mut warnings = Vec::new();
     // The last individual is the likeliest to be a sampled one.
     let samples = [pair.a(), pair.b()].map(|one| one.individuals().last().map(|last| one.id(last)));

@@ -6,7 +6,7 @@ use std::sync::{Arc, LazyLock};
 use crate::output;
 
 /// What a shell reports for a program that SIGINT ended.
-const INTERRUPTED_EXIT: i32 = 130;
+pub(crate) const INTERRUPTED_EXIT: u8 = 130;
 
 static SEARCHING: AtomicBool = AtomicBool::new(false);
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
@@ -17,7 +17,7 @@ pub(crate) fn handle_interrupts() {
     let _ = ctrlc::set_handler(|| {
         if !SEARCHING.load(SeqCst) || INTERRUPTED.swap(true, SeqCst) {
             let _no_new_files = output::discard_unfinished_files();
-            std::process::exit(INTERRUPTED_EXIT);
+            std::process::exit(INTERRUPTED_EXIT.into());
         }
     });
 }

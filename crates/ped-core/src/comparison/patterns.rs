@@ -35,7 +35,7 @@ pub struct Pattern {
     pub offspring: Vec<usize>,
     /// The positions in [`Comparison::differences`] of the links that it accounts for, ascending.
     pub differences: Vec<usize>,
-    /// What those links add to the distance.
+    /// How much of the distance it accounts for.
     pub edits: usize,
 }
 
@@ -101,17 +101,9 @@ impl Patterns {
 }
 
 impl Found<'_> {
-    fn add(
-        &mut self,
-        kind: PatternKind,
-        [in_a, in_b]: [Vec<Individual>; 2],
-        offspring: Vec<usize>,
-        mut differences: Vec<usize>,
-    ) {
-        differences.sort_unstable();
-        differences.iter().for_each(|&difference| self.taken[difference] = true);
-        let links = &self.comparison.differences;
-        let edits = differences.iter().map(|&position| links[position].outcome.edits()).sum();
-        self.patterns.push(Pattern { kind, in_a, in_b, offspring, differences, edits });
+    fn add(&mut self, mut pattern: Pattern) {
+        pattern.differences.sort_unstable();
+        pattern.differences.iter().for_each(|&difference| self.taken[difference] = true);
+        self.patterns.push(pattern);
     }
 }

@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Found, PatternKind};
+use super::{Found, Pattern, PatternKind};
 use crate::comparison::{Comparison, Outcome};
 use crate::{Individual, Side};
 
@@ -73,12 +73,15 @@ pub(super) fn find(found: &mut Found<'_>, side: Side) {
             continue;
         }
         parts.sort_by_key(|&(_, offspring)| Reverse(offspring));
-        let (parts, sizes) = parts.into_iter().unzip();
-        let differences = strays.into_iter().flatten().map(|link| link.difference).collect();
-        match side {
-            Side::A => found.add(PatternKind::Split, [vec![whole], parts], sizes, differences),
-            Side::B => found.add(PatternKind::Merge, [parts, vec![whole]], sizes, differences),
-        }
+        let (parts, offspring) = parts.into_iter().unzip();
+        let differences: Vec<_> =
+            strays.into_iter().flatten().map(|link| link.difference).collect();
+        let edits = differences.len() * Outcome::Wrong.edits();
+        let (kind, in_a, in_b) = match side {
+            Side::A => (PatternKind::Split, vec![whole], parts),
+            Side::B => (PatternKind::Merge, parts, vec![whole]),
+        };
+        found.add(Pattern { kind, in_a, in_b, offspring, differences, edits });
     }
 }
 

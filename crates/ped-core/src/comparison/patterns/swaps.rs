@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 
 use hashbrown::HashSet;
 
-use super::{Found, PatternKind};
+use super::{Found, Pattern, PatternKind};
 use crate::comparison::{Comparison, Link, Member, Outcome};
 use crate::{Individual, Matching, Side};
 
@@ -19,6 +19,12 @@ const TRIED_EACH: usize = 8;
 /// Two labelled individuals of A, the lesser first.
 type Two = [Individual; 2];
 
+/// A difference, and how many of its edits an exchange makes needless.
+struct Repair {
+    difference: usize,
+    edits: usize,
+}
+
 pub(super) fn find(found: &mut Found<'_>) {
     let comparison = found.comparison;
     let suspects = suspects(comparison);
@@ -26,62 +32,80 @@ pub(super) fn find(found: &mut Found<'_>) {
         return;
     }
     let mut trial = comparison.matching.clone();
-    let mut swaps: Vec<(Two, Vec<usize>)> = Vec::new();
+    let mut swaps: Vec<(Two, Vec<Repair>)> = Vec::new();
     for two in suspects {
         exchange(&mut trial, two);
         swaps.extend(repairs(comparison, &trial, two).map(|repaired| (two, repaired)));
         exchange(&mut trial, two);
     }
-    swaps.sort_by_key(|(two, repaired)| (Reverse(repaired.len()), *two));
+    swaps.sort_by_key(|(two, repaired)| (Reverse(edits_of(repaired)), *two));
 
     let mut swapped = HashSet::new();
     for ([x, y], mut repaired) in swaps {
-        repaired.retain(|&difference| !found.taken[difference]);
-        if repaired.len() >= 2 && !swapped.contains(&x) && !swapped.contains(&y) {
+        repaired.retain(|repair| !found.taken[repair.difference]);
+        let edits = edits_of(&repaired);
+        if edits >= LEAST_EDITS && !swapped.contains(&x) && !swapped.contains(&y) {
             swapped.extend([x, y]);
             let in_b = [y, x].into_iter().filter_map(|a| comparison.matching.in_b(a)).collect();
-            found.add(PatternKind::Swap, [vec![x, y], in_b], Vec::new(), repaired);
+            let differences = repaired.iter().map(|repair| repair.difference).collect();
+            let (kind, in_a) = (PatternKind::Swap, vec![x, y]);
+            found.add(Pattern { kind, in_a, in_b, offspring: Vec::new(), differences, edits });
         }
     }
 }
 
 /// The twos worth a trial. Each individual is in a bounded number, which keeps the trials linear.
 fn suspects(comparison: &Comparison<'_>) -> Vec<Two> {
-    let labelled = |member: Member| member.a.filter(|_| comparison.is_labelled(member));
-    let parent = |link: &Link, side| Some(comparison.member(side, link.parent(side)?));
-    let mut errors = vec![0_u32; comparison.pair.a().len()];
-    let mut votes = Vec::new();
+    let Comparison { pair, matching, .. } = comparison;
+    let is_labelled = |&a: &Individual| pair.is_labelled(Side::A, a);
+    let mut errors = vec![0_u32; pair.a().len()];
+    // Each two with the number of children, 0 or 1, that have passed from one to the other.
+    let mut twos: Vec<(Two, u32)> = Vec::new();
     let mut moves = Vec::new();
     for links in comparison.differences.chunk_by(|x, y| x.child == y.child) {
-        let child = labelled(links[0].child);
         // The parents that the child has lost and gained, as individuals of A.
-        let mut changed = [[None; 2]; 2];
-        for (slot, link) in links.iter().enumerate() {
-            let parents = [Side::A, Side::B].map(|side| parent(link, side));
-            let [lost, gained] = parents.map(|parent| parent.and_then(|parent| parent.a));
-            [link.child.a, lost, gained].iter().flatten().for_each(|a| errors[a.index()] += 1);
-            if let [Some(x), Some(y)] = parents.map(|parent| parent.and_then(labelled)) {
-                votes.push([x.min(y), x.max(y)]);
-            }
-            (changed[0][slot], changed[1][slot]) = (lost, gained);
-            // One parent alone finds a swap even if the other is wrong for another reason.
-            if links.len() == 2 && link.outcome == Outcome::Wrong {
-                moves.extend(child.map(|child| Move::new([[None, lost], [None, gained]], child)));
-            }
+        let [lost, gained] = [Side::A, Side::B].map(|side| {
+            [0, 1].map(|slot| comparison.member(side, links.get(slot)?.parent(side)?).a)
+        });
+        let ends = links.iter().map(|link| link.child.a).chain(lost).chain(gained);
+        ends.flatten().for_each(|end| errors[end.index()] += 1);
+        for x in lost.into_iter().flatten().filter(is_labelled) {
+            twos.extend(gained.into_iter().flatten().filter(is_labelled).map(|y| (two(x, y), 1)));
         }
-        moves.extend(child.map(|child| Move::new(changed, child)));
-    }
 
-    let mut twos: Vec<(Two, u32)> = votes.into_iter().map(|two| (two, 1)).collect();
+        let Member { a: Some(child), b: Some(in_b) } = links[0].child else { continue };
+        if !is_labelled(&child) {
+            continue;
+        }
+        // A parent swapped with its own child is now that child's child.
+        let is_reversed = |&parent: &Individual| {
+            matching.in_b(parent).is_some_and(|b| pair.b().parents(b).contains(&Some(in_b)))
+        };
+        let reversed = lost.into_iter().flatten().filter(is_labelled).filter(is_reversed);
+        twos.extend(reversed.map(|parent| (two(child, parent), 0)));
+        moves.push(Move::new([lost, gained], child));
+        // One parent alone finds a swap even if the other is wrong for another reason.
+        if links.len() == 2 {
+            let wrong = (0..2).filter(|&slot| links[slot].outcome == Outcome::Wrong);
+            moves.extend(
+                wrong.map(|slot| Move::new([[None, lost[slot]], [None, gained[slot]]], child)),
+            );
+        }
+    }
     twos.extend(opposite_moves(moves).into_iter().map(|two| (two, 0)));
     twos.sort_unstable();
-    // A swap repairs at most the links that voted for it and the four to the two's own parents.
+
+    // A swap repairs at most the links of those children and the four to the two's own parents.
     let could_explain_enough = |same: &&[(Two, u32)]| {
         let [x, y] = same[0].0.map(|a| errors[a.index()]);
-        let votes: u32 = same.iter().map(|&(_, vote)| vote).sum();
-        (3..=4 * (votes + 4)).contains(&(x + y))
+        let children: u32 = same.iter().map(|&(_, children)| children).sum();
+        x + y <= 4 * (children + 4)
     };
     twos.chunk_by(|x, y| x.0 == y.0).filter(could_explain_enough).map(|same| same[0].0).collect()
+}
+
+fn two(x: Individual, y: Individual) -> Two {
+    [x.min(y), x.max(y)]
 }
 
 /// A child that has left one set of parents for another.
@@ -112,7 +136,7 @@ fn opposite_moves(mut moves: Vec<Move>) -> Vec<Two> {
         for (start, x) in few.iter().enumerate() {
             let others = many[start..].iter().chain(&many[..start]).take(TRIED_EACH);
             let others = others.filter(|y| y.child != x.child);
-            twos.extend(others.map(|y| [x.child.min(y.child), x.child.max(y.child)]));
+            twos.extend(others.map(|y| two(x.child, y.child)));
         }
     }
     twos
@@ -127,7 +151,7 @@ fn exchange(matching: &mut Matching, [x, y]: Two) {
 
 /// The differences that `trial`, in which the two are exchanged, repairs: if it breaks no link and
 /// repairs at least half of the edits at the two.
-fn repairs(comparison: &Comparison<'_>, trial: &Matching, two: Two) -> Option<Vec<usize>> {
+fn repairs(comparison: &Comparison<'_>, trial: &Matching, two: Two) -> Option<Vec<Repair>> {
     let pair = comparison.pair;
     let two = two.map(|a| comparison.member(Side::A, a));
     let is_one_of_two = |side, individual| two.iter().any(|one| one.on(side) == Some(individual));
@@ -152,7 +176,7 @@ fn repairs(comparison: &Comparison<'_>, trial: &Matching, two: Two) -> Option<Ve
     };
 
     let mut repaired = Vec::new();
-    let (mut edits, mut repaired_edits) = (0, 0);
+    let mut edits = 0;
     let mut seen = HashSet::new();
     for child in two.into_iter().chain(children(Side::A)).chain(children(Side::B)) {
         let links = comparison.links(child).into_iter().flatten();
@@ -172,12 +196,16 @@ fn repairs(comparison: &Comparison<'_>, trial: &Matching, two: Two) -> Option<Ve
             edits += sides.clone().count();
             let mended = sides.filter(|&side| change(&link, side) > 0).count();
             if mended > 0 {
-                repaired_edits += mended;
-                repaired.push(first_difference(comparison, child) + nth);
+                let difference = first_difference(comparison, child) + nth;
+                repaired.push(Repair { difference, edits: mended });
             }
         }
     }
-    (repaired_edits >= LEAST_EDITS && 2 * repaired_edits >= edits).then_some(repaired)
+    (edits_of(&repaired) >= LEAST_EDITS.max(edits.div_ceil(2))).then_some(repaired)
+}
+
+fn edits_of(repairs: &[Repair]) -> usize {
+    repairs.iter().map(|repair| repair.edits).sum()
 }
 
 /// The position of `child`'s first link among the differences.
