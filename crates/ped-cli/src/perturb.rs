@@ -1,10 +1,110 @@
 //! `ped perturb`.
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-#[derive(clap::Args)]
-pub(crate) struct Args {}
+use anyhow::ensure;
+use ped_core::Pair;
+use ped_sim::{Labelled, Move, Perturbation, Planted, Population, Scenario, Share};
 
-pub(crate) fn run(_args: Args) -> anyhow::Result<ExitCode> {
-    anyhow::bail!("not built yet")
+use crate::input::ReadArgs;
+use crate::output;
+use crate::simulate::Destination;
+
+const EXAMPLES: &str = "\
+Examples:
+  ped perturb true.tsv --fraction 0.1 -o noisy.tsv
+  ped perturb true.tsv --fraction 0.1 --move couple --labels 0.5 --matching key.json
+  ped perturb true.tsv --fraction 0 --labels none          only rename and shuffle
+
+Everyone who is not labelled gets a new ID and the rows are shuffled, so the copy does not give
+away who is who.";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// The pedigree to copy (- for standard input)
+    #[arg(value_name = "FILE")]
+    input: PathBuf,
+    /// The share of non-founders who draw a new parent, from 0 to 1
+    #[arg(short = 'x', long, value_name = "SHARE", default_value = "0.05", value_parser = parse_share)]
+    #[arg(allow_negative_numbers = true)]
+    fraction: Share,
+    /// What happens to each of them
+    #[arg(long = "move", value_name = "MOVE", value_enum, default_value_t = Step::Parent)]
+    step: Step,
+    /// Who keeps their ID: leaves, last (generation), all, none, or a share such as 0.5
+    #[arg(long, value_name = "WHO", default_value = "leaves", value_parser = parse_labelled)]
+    labels: Labelled,
+    /// Seeds the random choices; the same seed gives the same copy
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    #[command(flatten)]
+    destination: Destination,
+    /// Also write who became whom, and the number of edits made
+    #[arg(long, value_name = "FILE.json")]
+    matching: Option<PathBuf>,
+    #[command(flatten)]
+    reading: ReadArgs,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Step {
+    /// One parent is replaced by anyone of the same sex and generation, as in the paper
+    Parent,
+    /// The same, but only by someone who has children, so that leaves stay leaves
+    Breeder,
+    /// Both are replaced by another couple, which preserves monogamy
+    Couple,
+}
+
+pub(crate) fn run(args: Args) -> anyhow::Result<ExitCode> {
+    args.destination.check(&[&args.input])?;
+    if let Some(path) = &args.matching {
+        ensure!(Some(&**path) != args.destination.path(), "--output and --matching name one file");
+        output::check_destination(path, &[&args.input])?;
+    }
+    let population = Population::from(args.reading.load(&args.input)?.pedigree);
+    let perturbation = Perturbation::new(args.fraction.get())?.by(match args.step {
+        Step::Parent => Move::Parent,
+        Step::Breeder => Move::Breeder,
+        Step::Couple => Move::Couple,
+    });
+    let Planted { a, b, matching, .. } =
+        Scenario::new(perturbation).labelled(args.labels).generate(&population, args.seed);
+    let edits = Pair::new(&a, &b).distance(&matching)?;
+
+    args.destination.write(&b)?;
+    if let Some(path) = &args.matching {
+        #[derive(serde::Serialize)]
+        struct Key<'k> {
+            version: u32,
+            edits_made: usize,
+            matching: Vec<[&'k str; 2]>,
+        }
+        let matching = matching.pairs().map(|(old, new)| [a.id(old), b.id(new)]).collect();
+        let key = Key { version: 1, edits_made: edits, matching };
+        output::write_file(path, |out| Ok(serde_json::to_writer(out, &key)?))?;
+    }
+    output::note(format_args!("{edits} edits were made, so the distance is at most {edits}"));
+    Ok(ExitCode::SUCCESS)
+}
+
+fn parse_share(text: &str) -> Result<Share, &'static str> {
+    text.parse()
+        .ok()
+        .and_then(|share| Share::new(share).ok())
+        .ok_or("expected a number from 0 to 1")
+}
+
+fn parse_labelled(text: &str) -> Result<Labelled, &'static str> {
+    match text {
+        "leaves" => Ok(Labelled::Leaves),
+        "last" => Ok(Labelled::Extant),
+        "all" => Ok(Labelled::Everyone),
+        "none" => Ok(Labelled::Nobody),
+        _ => parse_share(text)
+            .map(Labelled::Share)
+            .or(Err("expected leaves, last, all, none or a number from 0 to 1")),
+    }
 }
