@@ -1,19 +1,25 @@
 //! The options that say how files are read and labelled.
 
-#![allow(dead_code, unused_imports)]
-
 mod labels;
 mod notes;
 mod reading;
+mod sides;
 
 pub(crate) use labels::{LabelArgs, Labelling};
-pub(crate) use notes::tell;
+pub(crate) use notes::{summarise, tell};
 pub(crate) use reading::ReadArgs;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use ped_core::Pair;
-use ped_io::{Note, PedigreeFile, Severity};
+use anyhow::bail;
+use ped_core::{Labels, Pair};
+use ped_io::{Inspection, Note, PedigreeFile, ReadError, ReadErrorKind, Severity};
+
+use crate::output;
+use sides::SideArgs;
+
+const ONE_FILE_HINT: &str =
+    "a reading option holds for both files; add -a or -b for one, as in --columns-b";
 
 /// Two files, and everything that makes a labelled pair of them.
 #[derive(clap::Args)]
@@ -28,6 +34,8 @@ pub(crate) struct PairArgs {
     labels: LabelArgs,
     #[command(flatten)]
     reading: ReadArgs,
+    #[command(flatten)]
+    sides: SideArgs,
 }
 
 /// Two files, read and keyed alike.
@@ -42,15 +50,47 @@ impl PairArgs {
     /// Reads both files on the current thread pool, and prints their notes and warnings.
     pub(crate) fn load(&self) -> anyhow::Result<LoadedPair> {
         let labelling = self.labels.resolve()?;
-        let mut files = self.reading.read_all(&[self.a.clone(), self.b.clone()])?;
-        let (b, a) = (files.remove(1), files.remove(0));
-        let warnings = tell(a.notes.iter().chain(&b.notes));
-        Ok(LoadedPair { files: [a, b], labelling, warnings })
+        let files = self.read()?;
+        // With no labels, IDs that nearly match lose nothing.
+        let matters =
+            |note: &&Note| note.kind != "near-match" || labelling.options.labels != Labels::None;
+        let notes = || files.iter().flat_map(|file| &file.notes).filter(matters);
+        let mut warnings = tell(notes());
+        if notes()
+            .any(|note| note.severity == Severity::Warning && note.message.contains("--columns"))
+        {
+            output::note(ONE_FILE_HINT);
+        }
+        warnings.extend(labelling.absentees(&files).inspect(|warning| output::warning(warning)));
+        Ok(LoadedPair { files, labelling, warnings })
     }
 
     /// Every file that is read, so that no output is written over one.
-    pub(crate) fn paths(&self) -> Vec<&std::path::Path> {
-        [&*self.a, &*self.b].into_iter().chain(self.labels.path()).collect()
+    pub(crate) fn paths(&self) -> Vec<&Path> {
+        let maps = self.sides.0.iter().filter_map(|side| side.id_map.as_deref());
+        let lists = maps.chain(self.reading.id_map()).chain(self.labels.path());
+        [&*self.a, &*self.b].into_iter().chain(lists).collect()
+    }
+
+    fn read(&self) -> anyhow::Result<[PedigreeFile; 2]> {
+        let [first, second] = self.sides.0.clone();
+        let (first, second) = self.reading.options_for_pair(first, second)?;
+        let mut files = self.reading.inspect_each(&[(&self.a, &first), (&self.b, &second)])?;
+        let (b, a) = (files.remove(1), files.remove(0));
+        match [a, b].map(|file| file.and_then(Inspection::into_file)) {
+            [Ok(a), Ok(b)] => Ok([a, b]),
+            outcomes => {
+                let errors: Vec<&ReadError> =
+                    outcomes.iter().filter_map(|o| o.as_ref().err()).collect();
+                errors.iter().for_each(|error| explain(error));
+                let mut lines: Vec<String> = errors.iter().map(ToString::to_string).collect();
+                lines.dedup();
+                if errors.iter().any(|error| error.kind() == ReadErrorKind::Ambiguous) {
+                    lines.push(format!("({ONE_FILE_HINT})"));
+                }
+                bail!(lines.join("\n"))
+            }
+        }
     }
 }
 
@@ -64,4 +104,16 @@ impl LoadedPair {
     pub(crate) fn warnings(&self) -> &[String] {
         &self.warnings
     }
+}
+
+/// The file if it is valid. Either way, its notes and warnings are printed.
+fn accept(inspection: Inspection) -> anyhow::Result<PedigreeFile> {
+    let file = inspection.into_file().inspect_err(explain)?;
+    tell(&file.notes);
+    Ok(file)
+}
+
+/// Prints what was guessed about an invalid file, since a wrong guess may be the cause.
+fn explain(error: &ReadError) {
+    tell(error.notes().iter().filter(|note| note.severity != Severity::Error));
 }

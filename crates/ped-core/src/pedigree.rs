@@ -29,6 +29,9 @@ pub struct Pedigree {
 }
 
 impl Pedigree {
+    /// Joins a family to an ID that is only unique within it, as in `Network1:Missing1`.
+    pub const FAMILY_SEPARATOR: char = ':';
+
     /// Builds a pedigree from `(id, father, mother, sex)` rows. Parents need no row of their own.
     ///
     /// ```

@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use ped_core::Problem;
+use crate::{Note, Severity};
 
 /// How many of an invalid pedigree's errors a [`ReadError`] displays.
 const PROBLEMS_SHOWN: usize = 20;
@@ -12,7 +12,7 @@ const PROBLEMS_SHOWN: usize = 20;
 pub struct ReadError {
     name: String,
     fault: Fault,
-    problems: Vec<Problem>,
+    notes: Vec<Note>,
 }
 
 /// The broad cause of a [`ReadError`].
@@ -31,13 +31,13 @@ pub enum ReadErrorKind {
     Malformed,
     /// The file is past a limit on size.
     TooLarge,
-    /// The rows were read, but are not a pedigree: see [`ReadError::problems`].
+    /// The rows were read, but are not a pedigree: see [`ReadError::notes`].
     Invalid,
 }
 
 impl ReadError {
-    pub(crate) fn invalid(name: String, problems: Vec<Problem>) -> Self {
-        Self { name, fault: Fault::new(ReadErrorKind::Invalid, "not a valid pedigree"), problems }
+    pub(crate) fn invalid(name: String, notes: Vec<Note>) -> Self {
+        Self { name, fault: Fault::new(ReadErrorKind::Invalid, "not a valid pedigree"), notes }
     }
 
     /// The name of the file.
@@ -55,20 +55,21 @@ impl ReadError {
         self.fault.line
     }
 
-    /// Every error of an [`Invalid`](ReadErrorKind::Invalid) pedigree, in line order.
-    pub fn problems(&self) -> &[Problem] {
-        &self.problems
+    /// Every error of an [`Invalid`](ReadErrorKind::Invalid) pedigree, with the notes and warnings
+    /// that may explain them.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
     }
 }
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let place = |line| Place { name: &self.name, line };
-        write!(f, "{}: {}", place(self.fault.line), self.fault.cause)?;
-        for problem in self.problems.iter().take(PROBLEMS_SHOWN) {
-            write!(f, "\n  {}: {problem}", place(problem.line))?;
+        write!(f, "{}: {}", Place { name: &self.name, line: self.fault.line }, self.fault.cause)?;
+        let mut errors = self.notes.iter().filter(|note| note.severity == Severity::Error);
+        for error in errors.by_ref().take(PROBLEMS_SHOWN) {
+            write!(f, "\n  {error}")?;
         }
-        match self.problems.len().saturating_sub(PROBLEMS_SHOWN) {
+        match errors.count() {
             0 => Ok(()),
             more => write!(f, "\n  and {more} more, which `ped check` lists"),
         }
@@ -107,12 +108,29 @@ impl Fault {
         Self::new(ReadErrorKind::Malformed, cause)
     }
 
+    pub(crate) fn ambiguous(cause: impl Into<String>) -> Self {
+        Self::new(ReadErrorKind::Ambiguous, cause)
+    }
+
+    pub(crate) fn unrecognised(cause: impl Into<String>) -> Self {
+        Self::new(ReadErrorKind::Unrecognised, cause)
+    }
+
+    pub(crate) fn empty(cause: impl Into<String>) -> Self {
+        Self::new(ReadErrorKind::Empty, cause)
+    }
+
+    /// `what` is past `limit`, which is counted in `units`.
+    pub(crate) fn too_large(what: &str, limit: impl fmt::Display, units: &str) -> Self {
+        Self::new(ReadErrorKind::TooLarge, format!("{what} is past the limit of {limit} {units}"))
+    }
+
     pub(crate) fn on_line(self, line: u32) -> Self {
         Self { line: Some(line.into()), ..self }
     }
 
     pub(crate) fn in_file(self, name: &str) -> ReadError {
-        ReadError { name: name.to_owned(), fault: self, problems: Vec::new() }
+        ReadError { name: name.to_owned(), fault: self, notes: Vec::new() }
     }
 }
 
@@ -121,6 +139,7 @@ impl From<io::Error> for Fault {
         let cause = match error.kind() {
             io::ErrorKind::NotFound => "no such file".to_owned(),
             io::ErrorKind::IsADirectory => "this is a directory, not a file".to_owned(),
+            io::ErrorKind::UnexpectedEof => "the file is cut short".to_owned(),
             _ => format!("cannot read the file: {error}"),
         };
         Self::new(ReadErrorKind::Io(error.kind()), cause)

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 use ped_core::{Dummies, LabelOptions, Labels, Pair, Pedigree};
+use ped_io::PedigreeFile;
 use regex::Regex;
 
 #[derive(clap::Args)]
@@ -40,14 +41,16 @@ impl LabelArgs {
     pub(crate) fn resolve(&self) -> anyhow::Result<Labelling> {
         let labels = match self.mode() {
             Some(mode) => mode,
-            None => {
-                let text = std::fs::read_to_string(&self.labels)
-                    .with_context(|| format!("cannot read {}", self.labels.display()))?;
-                Labels::Listed(text.lines().map(|id| id.trim().to_owned()).collect())
-            }
+            None => Labels::Listed(
+                ped_io::read_id_list(&self.labels)
+                    .context("--labels takes shared, all, leaves, none or a file of IDs")?,
+            ),
         };
         let dummies = match self.dummy.clone() {
-            Some(pattern) => Dummies::matching(move |id| pattern.is_match(id)),
+            Some(pattern) => Dummies::matching(move |id| {
+                let own = id.rsplit_once(Pedigree::FAMILY_SEPARATOR).map(|(_, own)| own);
+                pattern.is_match(id) || own.is_some_and(|own| pattern.is_match(own))
+            }),
             None if self.no_dummies => Dummies::none(),
             None => Dummies::known_tools(),
         };
@@ -76,5 +79,16 @@ impl Labelling {
     pub(crate) fn pair<'p>(&self, a: &'p Pedigree, b: &'p Pedigree) -> Pair<'p> {
         let pair = Pair::with_options(a, b, &self.options);
         if self.prune { pair.pruned() } else { pair }
+    }
+
+    /// A warning, if some of the listed IDs cannot be labels because a file lacks them.
+    pub(super) fn absentees(&self, files: &[PedigreeFile; 2]) -> Option<String> {
+        let Labels::Listed(ids) = &self.options.labels else { return None };
+        let lacking = |id: &String| files.iter().find(|file| file.pedigree.find(id).is_none());
+        let mut absent = ids.iter().filter_map(|id| Some((id, &lacking(id)?.name)));
+        let ((id, file), count, total) = (absent.next()?, absent.count() + 1, ids.len());
+        Some(format!(
+            "--labels: {count} of the {total} IDs are not in both files; {file} lacks {id:?}"
+        ))
     }
 }

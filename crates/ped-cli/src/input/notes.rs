@@ -8,6 +8,8 @@ use crate::output;
 
 /// How many notes of one kind on one file are printed in full.
 const SHOWN: usize = 3;
+/// The errors of `--strict`, which describe most real pedigrees and are not faults to mend.
+const STRICT_KINDS: [&str; 3] = ["one-parent", "unknown-sex", "same-sex-parents"];
 
 /// Prints notes and warnings to standard error, and returns the warnings as printed.
 pub(crate) fn tell<'n>(notes: impl IntoIterator<Item = &'n Note>) -> Vec<String> {
@@ -23,7 +25,7 @@ pub(crate) fn tell<'n>(notes: impl IntoIterator<Item = &'n Note>) -> Vec<String>
     warnings
 }
 
-/// The notes as text, grouped by file and kind. Errors are never left out.
+/// The notes as text, grouped by file and kind. Every fault that has to be mended is kept.
 pub(crate) fn summarise<'n>(notes: impl IntoIterator<Item = &'n Note>) -> Vec<(Severity, String)> {
     let mut groups: Vec<Vec<&Note>> = Vec::new();
     let mut positions = HashMap::new();
@@ -36,7 +38,8 @@ pub(crate) fn summarise<'n>(notes: impl IntoIterator<Item = &'n Note>) -> Vec<(S
     for group in groups {
         let Note { severity, file, kind, .. } = group[0];
         // A line that says "1 more" could as well say what it is.
-        let whole = *severity == Severity::Error || group.len() <= SHOWN + 1;
+        let whole = (*severity == Severity::Error && !STRICT_KINDS.contains(kind))
+            || group.len() <= SHOWN + 1;
         let shown = if whole { group.len() } else { SHOWN };
         lines.extend(group[..shown].iter().map(|note| (note.severity, note.to_string())));
         if !whole {

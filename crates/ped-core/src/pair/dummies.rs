@@ -31,6 +31,7 @@ enum Rule {
 impl Dummies {
     /// The default: parents named as by sequoia (`F0001`, `M0001`), COLONY (`*1`, `#1`) or PRIMUS
     /// (`Missing1`). `F1000` and above count only if the numbering got there, through `F0999`.
+    /// A family before the [`Pedigree::FAMILY_SEPARATOR`] makes no difference.
     pub fn known_tools() -> Self {
         Self(Rule::KnownTools)
     }
@@ -60,6 +61,7 @@ impl Dummies {
 }
 
 fn is_tool_name(id: &str, past_999: [bool; 2]) -> bool {
+    let id = id.rsplit_once(Pedigree::FAMILY_SEPARATOR).map_or(id, |(_, own)| own);
     let number_after = |prefix: &str| {
         id.strip_prefix(prefix).filter(|n| !n.is_empty() && n.bytes().all(|b| b.is_ascii_digit()))
     };

@@ -59,6 +59,8 @@ pub struct Validation {
     pub individuals: usize,
     /// The number of links named, valid or not.
     pub edges: usize,
+    /// The parents that have no record of their own, in order.
+    pub without_row: Vec<Individual>,
 }
 
 /// Collects records in any order and checks them all at once, in linear time.
@@ -79,6 +81,7 @@ pub struct Validation {
 #[derive(Clone, Debug, Default)]
 pub struct PedigreeBuilder {
     parent_columns: ParentColumns,
+    strict: bool,
     ids: Ids,
     parents: Vec<Parents>,
     sexes: Vec<Sex>,
@@ -92,6 +95,22 @@ impl PedigreeBuilder {
     /// An empty builder for records whose parents are in the given columns.
     pub fn new(parent_columns: ParentColumns) -> Self {
         Self { parent_columns, ..Self::default() }
+    }
+
+    /// Whether to demand the definition of "Comparing Pedigree Graphs" too: everyone has a sex,
+    /// and either no parents or one of each sex.
+    #[must_use]
+    pub fn strict(self, strict: bool) -> Self {
+        Self { strict, ..self }
+    }
+
+    /// Makes room for this many more individuals.
+    pub fn reserve(&mut self, individuals: usize) {
+        self.ids.reserve(individuals);
+        self.parents.reserve(individuals);
+        self.sexes.reserve(individuals);
+        self.has_row.reserve(individuals);
+        self.lines.reserve(individuals);
     }
 
     /// Adds one row. Its faults are reported by [`validate`](Self::validate).
@@ -134,17 +153,28 @@ impl PedigreeBuilder {
             self.settle_sexes();
         }
         self.report_selfing();
+        if self.strict {
+            self.report_incomplete();
+        }
         let children = Children::new(&self.parents);
         let parents_first = parents_first(&self.parents, &children);
         if parents_first.len() < self.parents.len() {
             self.report_cycles();
         }
-        let Self { parent_columns, ids, parents, sexes, mut problems, .. } = self;
+        let Self { parent_columns, ids, parents, sexes, has_row, mut problems, .. } = self;
+        let without_row =
+            (0..has_row.len()).filter(|&i| !has_row[i]).map(Individual::new).collect();
         problems.sort_by_key(|problem| problem.line);
         let (individuals, edges) = (sexes.len(), children.edge_count());
         let valid = !problems.iter().any(Problem::is_error);
         let pedigree = Pedigree { ids, sexes, parents, children, parents_first, parent_columns };
-        Validation { pedigree: valid.then_some(pedigree), problems, individuals, edges }
+        Validation {
+            pedigree: valid.then_some(pedigree),
+            problems,
+            individuals,
+            edges,
+            without_row,
+        }
     }
 
     fn mention(&mut self, id: &str, line: Option<u64>) -> Individual {
@@ -192,6 +222,21 @@ impl PedigreeBuilder {
         }
     }
 
+    fn report_incomplete(&mut self) {
+        for index in 0..self.parents.len() {
+            if self.sexes[index] == Sex::Unknown {
+                self.report_at(index, ProblemKind::UnknownSex);
+            }
+            match self.parents[index].map(|parent| parent.map(|p| (p, self.sexes[p.index()]))) {
+                [Some(_), None] | [None, Some(_)] => self.report_at(index, ProblemKind::OneParent),
+                [Some(a), Some(b)] if a == b || (a.1 == b.1 && a.1 != Sex::Unknown) => {
+                    self.report_at(index, ProblemKind::SameSexParents)
+                }
+                _ => {}
+            }
+        }
+    }
+
     fn report_cycles(&mut self) {
         // Own parents go first, so that they cannot hide a longer cycle through the other parent.
         let mut parents = self.parents.clone();
@@ -216,5 +261,11 @@ impl PedigreeBuilder {
 
     fn report(&mut self, id: &str, line: Option<u64>, kind: ProblemKind) {
         self.problems.push(Problem { id: id.to_owned(), line, kind });
+    }
+}
+
+impl<'a> Extend<Record<'a>> for PedigreeBuilder {
+    fn extend<I: IntoIterator<Item = Record<'a>>>(&mut self, records: I) {
+        records.into_iter().for_each(|record| self.add(record));
     }
 }

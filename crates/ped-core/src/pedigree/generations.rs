@@ -1,4 +1,4 @@
-//! Depths, generations and connected components.
+//! The shape of a pedigree: depths, generations, mates and connected components.
 
 use super::Pedigree;
 use crate::Individual;
@@ -40,6 +40,15 @@ impl Pedigree {
         Some(
             members.map(|(&component, level)| level.abs_diff(oldest[component as usize])).collect(),
         )
+    }
+
+    /// Whether everyone has children with at most one other individual. Linear time.
+    pub fn is_monogamous(&self) -> bool {
+        self.individuals().all(|parent| {
+            let parents = self.children(parent).iter().flat_map(|&child| self.parents(child));
+            let mut mates = parents.flatten().filter(|&mate| mate != parent);
+            mates.next().is_none_or(|first| mates.all(|mate| mate == first))
+        })
     }
 
     /// For each individual, the number of its connected component, counting from 0. Linear time.

@@ -25,6 +25,12 @@ impl Ids {
         self.table.find(self.hasher.hash_one(id), |&known| self.get(known) == id).copied()
     }
 
+    pub(super) fn reserve(&mut self, additional: usize) {
+        let Self { text, ends, table, hasher } = self;
+        table.reserve(additional, |&known| hasher.hash_one(slice(text, ends, known)));
+        ends.reserve(additional);
+    }
+
     /// The individual called `id`, who gets the next index if new.
     pub(super) fn intern(&mut self, id: &str) -> Individual {
         let Self { text, ends, table, hasher } = self;

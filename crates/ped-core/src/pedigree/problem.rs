@@ -42,6 +42,12 @@ pub enum ProblemKind {
         /// The IDs and their lines. Each is a child of the next, and the last of the first.
         members: Vec<(String, Option<u64>)>,
     },
+    /// Error, if [strict](crate::PedigreeBuilder::strict): exactly one parent is known.
+    OneParent,
+    /// Error, if strict: the sex is not known.
+    UnknownSex,
+    /// Error, if strict: the two parents are of one sex, or are one individual.
+    SameSexParents,
     /// Warning: a father is declared female, or a mother male. The declared sex stands.
     #[non_exhaustive]
     SexAgainstColumn {
@@ -75,6 +81,9 @@ impl ProblemKind {
             Self::ConflictingRows { .. } => "conflicting-rows",
             Self::OwnParent => "own-parent",
             Self::Cycle { .. } => "cycle",
+            Self::OneParent => "one-parent",
+            Self::UnknownSex => "unknown-sex",
+            Self::SameSexParents => "same-sex-parents",
             Self::SexAgainstColumn { .. } => "sex-against-column",
             Self::FatherAndMother => "father-and-mother",
             Self::Selfed { .. } => "selfed",
@@ -107,6 +116,9 @@ impl fmt::Display for Problem {
                 }
                 write!(f, "{id:?}")
             }
+            ProblemKind::OneParent => write!(f, "{id:?} has one parent, not two or none"),
+            ProblemKind::UnknownSex => write!(f, "{id:?} has no known sex"),
+            ProblemKind::SameSexParents => write!(f, "{id:?} does not have a parent of each sex"),
             ProblemKind::SexAgainstColumn { declared } => {
                 let role = if *declared == Sex::Female { "father" } else { "mother" };
                 write!(f, "{id:?} is declared {declared} but named as a {role}; kept as {declared}")

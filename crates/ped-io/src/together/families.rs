@@ -1,0 +1,158 @@
+//! Deciding where a family ID is part of an individual's identity.
+//!
+//! Tools rename and merge families, so a family is used only where the ID is not enough.
+
+use std::hash::BuildHasher;
+
+use hashbrown::{DefaultHashBuilder, HashMap, HashSet};
+use ped_core::Pedigree;
+
+use super::Keyed;
+use crate::Key;
+use crate::error::Fault;
+use crate::note::{Log, Tally, counted, excerpt};
+use crate::rows::Rows;
+use crate::text::is_digits;
+
+/// Rewrites as `FAMILY:ID`, in every file, each ID that needs its family in any file.
+pub(super) fn qualify(files: &mut [Keyed], key: Key) {
+    let mut unclear: HashSet<String> = HashSet::new();
+    let mut is_numbered = false;
+    for Keyed { rows, log, .. } in files.iter_mut().filter(|file| file.rows.has_families) {
+        let repeated = if key == Key::Auto { repeated_ids(rows) } else { HashSet::new() };
+        let is_local = key == Key::Auto && numbers_within_families(rows, &repeated);
+        is_numbered |= is_local;
+        if is_local || key == Key::Family {
+            unclear.extend(rows.mentions().map(str::to_owned));
+        }
+        if let Some(example) = repeated.iter().min() {
+            let who = if is_local { "everyone is" } else { "those are" };
+            let message = format!(
+                "{} in more than one family, such as {}, so {who} keyed as FAMILY:ID; \
+                 --key individual makes each ID one individual",
+                counted(repeated.len(), "ID"),
+                excerpt(example)
+            );
+            log.note("family-key", message);
+        }
+        unclear.extend(repeated.into_iter().map(str::to_owned));
+    }
+    for file in files {
+        let Keyed { rows, log, .. } = file;
+        let is_affected = !unclear.is_empty() && rows.mentions().any(|id| unclear.contains(id));
+        match (rows.has_families, is_affected) {
+            (true, true) => {
+                let everyone = rows.mentions().all(|id| unclear.contains(id));
+                log.guess(
+                    "key",
+                    if everyone { "family and ID" } else { "ID, with the family where it repeats" },
+                );
+                let rows = qualified(rows, &unclear, is_numbered, log);
+                file.set_rows(rows);
+            }
+            (true, false) => log.guess("key", "ID, ignoring the family"),
+            (false, true) => {
+                let message = "has no families, so it cannot match the IDs that another file keys \
+                               as FAMILY:ID; see --key and --id-map";
+                log.warn("no-families", message);
+            }
+            (false, false) => {}
+        }
+    }
+}
+
+/// The IDs that have rows in more than one family.
+fn repeated_ids(rows: &Rows) -> HashSet<&str> {
+    // Sorting hashes finds the few suspects much faster than a table of every ID would.
+    let hasher = DefaultHashBuilder::default();
+    let mut hashes: Vec<u64> = rows.iter().map(|row| hasher.hash_one(row.id)).collect();
+    hashes.sort_unstable();
+    let suspects: HashSet<u64> =
+        hashes.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]).collect();
+    if suspects.is_empty() {
+        return HashSet::new();
+    }
+    let mut homes = HashMap::new();
+    let rows =
+        rows.iter().filter(|row| !row.id.is_empty() && suspects.contains(&hasher.hash_one(row.id)));
+    rows.filter(|row| *homes.entry(row.id).or_insert(row.family) != row.family)
+        .map(|row| row.id)
+        .collect()
+}
+
+/// Whether each family starts its IDs afresh. Then an ID that happens to be unique, such as the
+/// last of the largest family, is no name either. PRIMUS does this with its dummies alone.
+fn numbers_within_families(rows: &Rows, repeated: &HashSet<&str>) -> bool {
+    let is_repeated = |id: &str| repeated.contains(id) && !id.starts_with("Missing");
+    !repeated.is_empty() && rows.iter().filter(|row| is_repeated(row.id)).count() * 2 >= rows.len()
+}
+
+fn qualified(
+    rows: &Rows,
+    unclear: &HashSet<String>,
+    is_numbered: bool,
+    log: &mut Log,
+) -> Result<Rows, Fault> {
+    let mut listed: HashSet<(&str, &str)> = HashSet::new();
+    // The family of each ID's row, or `None` if there are several.
+    let mut homes: HashMap<&str, Option<&str>> = HashMap::new();
+    for row in rows.iter().filter(|row| unclear.contains(row.id)) {
+        if listed.insert((row.family, row.id)) {
+            homes.entry(row.id).and_modify(|home| *home = None).or_insert(Some(row.family));
+        }
+    }
+    let mut strays = Tally::default();
+    let mut keys = Keys::new(rows);
+    let qualified = rows.renamed(|row, id, _| {
+        if !unclear.contains(id) {
+            return keys.join("", id);
+        }
+        let family = match homes.get(id).filter(|_| !listed.contains(&(row.family, id))) {
+            None => row.family,
+            // Person 7 of one numbered family is nothing to person 7 of another.
+            Some(Some(home)) if !(is_numbered && is_digits(id) && id.len() <= 2) => home,
+            Some(_) => {
+                strays.add(row.line);
+                row.family
+            }
+        };
+        keys.join(family, id)
+    })?;
+    if let Some(key) = keys.clash {
+        return Err(Fault::ambiguous(format!(
+            "{} would be the key of two individuals; see --key and --columns family=none",
+            excerpt(&key)
+        )));
+    }
+    let message = "a parent has no row in this family, and its ID alone does not say who it is; \
+                   read as a founder of this family";
+    strays.warn(log, "parent-outside-family", message);
+    Ok(qualified)
+}
+
+/// Makes keys, and notices if IDs that already hold the separator make two of them alike.
+struct Keys {
+    /// The length of the family in each key, if any could clash.
+    made: Option<HashMap<String, usize>>,
+    clash: Option<String>,
+}
+
+impl Keys {
+    fn new(rows: &Rows) -> Self {
+        let may_clash = rows.mentions().any(|id| id.contains(Pedigree::FAMILY_SEPARATOR));
+        Self { made: may_clash.then(HashMap::new), clash: None }
+    }
+
+    /// The key, or `None` if it is just the ID.
+    fn join(&mut self, family: &str, id: &str) -> Option<String> {
+        let key =
+            (!family.is_empty()).then(|| format!("{family}{}{id}", Pedigree::FAMILY_SEPARATOR));
+        let text = key.as_deref().unwrap_or(id);
+        if let Some(made) = &mut self.made
+            && *made.entry_ref(text).or_insert(family.len()) != family.len()
+        {
+            self.clash.get_or_insert_with(|| text.to_owned());
+        }
+        key
+    }
+}
