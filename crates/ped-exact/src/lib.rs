@@ -2,6 +2,7 @@
 
 #![allow(dead_code, unused_imports, clippy::all)]
 pub mod branch_and_bound;
+mod census;
 mod parallel;
 mod program;
 mod relaxation;
@@ -32,7 +33,7 @@ pub fn solve(pair: &Pair<'_>, budget: &Budget) -> Solution {
 
 /// Solve.
 pub fn solve_with(pair: &Pair<'_>, options: &Options, budget: &Budget) -> Solution {
-    solver::solve(pair, options.seed, budget)
+    solver::solve(pair, options.seed, solver::Tuning::default(), budget)
 }
 pub(crate) fn knob(name: &str, default: f64) -> f64 {
     static K: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
@@ -41,4 +42,11 @@ pub(crate) fn knob(name: &str, default: f64) -> f64 {
             .collect()
     });
     K.iter().find(|k| k.0 == name).map_or(default, |k| k.1)
+}
+pub(crate) static T0: std::sync::LazyLock<std::time::Instant> =
+    std::sync::LazyLock::new(std::time::Instant::now);
+pub(crate) fn log(text: impl FnOnce() -> String) {
+    if knob("LOG", 0.0) > 0.0 {
+        eprintln!("{:8.4} {}", T0.elapsed().as_secs_f64(), text());
+    }
 }

@@ -20,3 +20,16 @@ pub(crate) fn map_chunks<T: Sync, R: Send>(
         chunks => items.par_chunks(items.len().div_ceil(chunks).max(1)).map(checked).collect(),
     }
 }
+
+/// Maps each of `items`, which take about `work` steps in all, and returns the results in order.
+pub(crate) fn map_each<T: Send, R: Send>(
+    items: &mut [T],
+    work: usize,
+    map: impl Fn(&mut T) -> R + Sync + Send,
+) -> Vec<R> {
+    if work < 8 * WORK_PER_CHUNK || items.len() < 2 {
+        items.iter_mut().map(map).collect()
+    } else {
+        items.par_iter_mut().with_max_len(8).map(map).collect()
+    }
+}

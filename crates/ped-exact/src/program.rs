@@ -6,6 +6,12 @@
 mod branch;
 mod builder;
 mod descent;
+mod lists;
+mod restrict;
+#[cfg(test)]
+mod tests;
+
+use lists::Lists;
 
 pub(crate) use builder::{ProgramBuilder, Row};
 pub(crate) use descent::{Descent, Outcome};
@@ -15,6 +21,9 @@ pub(crate) type Price = i64;
 
 /// The worth of one kept edge.
 pub(crate) const UNIT: Price = 1 << 28;
+
+/// More than the edges of any pair are worth, with room to add a few such amounts.
+const UNBOUNDED: Price = 1 << 60;
 
 /// A row of a variable or a variable of a row, and whether it takes or provides.
 #[derive(Clone, Copy)]
@@ -46,23 +55,7 @@ impl Entry {
     }
 }
 
-/// Lists of entries in one flat array.
-struct Lists {
-    starts: Vec<u32>,
-    entries: Vec<Entry>,
-}
-
-impl Lists {
-    #[inline]
-    fn get(&self, index: usize) -> &[Entry] {
-        &self.entries[self.starts[index] as usize..self.starts[index + 1] as usize]
-    }
-
-    fn len(&self) -> usize {
-        self.starts.len() - 1
-    }
-}
-
+#[derive(Clone)]
 pub(crate) struct Program {
     gains: Vec<Price>,
     /// The variables to branch on. Once they are whole, the rest is a bipartite matching.
@@ -78,11 +71,26 @@ impl Program {
         self.rows.entries.len()
     }
 
+    /// No solution is worth more than this, for any prices that are not negative. The sums are
+    /// wide enough that no prices can make them wrap.
+    pub(crate) fn bound(&self, prices: &[Price]) -> Price {
+        let limits = prices
+            .iter()
+            .zip(&self.limits)
+            .map(|(&price, &limit)| i128::from(price) * i128::from(limit));
+        let profits = (0..self.gains.len()).map(|variable| self.profit(variable, prices).max(0));
+        limits.chain(profits).sum::<i128>().min(UNBOUNDED.into()) as Price
+    }
+
     /// A variable's gain less the prices of what it takes, plus those of what it provides.
-    fn profit(&self, variable: usize, prices: &[Price]) -> Price {
+    fn profit(&self, variable: usize, prices: &[Price]) -> i128 {
         let cost = |entry: &Entry| {
-            if entry.is_provider() { -prices[entry.index()] } else { prices[entry.index()] }
+            i128::from(if entry.is_provider() {
+                -prices[entry.index()]
+            } else {
+                prices[entry.index()]
+            })
         };
-        self.gains[variable] - self.columns.get(variable).iter().map(cost).sum::<Price>()
+        i128::from(self.gains[variable]) - self.columns.get(variable).iter().map(cost).sum::<i128>()
     }
 }

@@ -8,10 +8,13 @@
 mod audit;
 mod candidates;
 mod extract;
+mod far;
 mod parts;
 mod region;
 mod start;
 mod terms;
+#[cfg(test)]
+mod tests;
 mod wildcards;
 
 pub(crate) use audit::Ledger;
@@ -20,11 +23,13 @@ pub(crate) use region::Region;
 pub(crate) use wildcards::Usage;
 
 use hashbrown::HashMap;
-use ped_core::Sex;
+
 use ped_heuristic::internal::{A, B, Node, Problem};
 
 use crate::program::{Price, UNIT};
 use candidates::Candidates;
+
+pub(crate) use far::{FAR_CLASSES, FarClasses, FarPrices};
 
 /// The index of a constraint "this link, at this site, is used at most as much as the site". A
 /// site is a candidate pair or a node's wildcard.
@@ -33,11 +38,14 @@ type Slot = u32;
 /// The slots of a node's two parent links come before those of its children.
 const PARENT_SLOTS: Slot = 2;
 
+/// Up to this many nodes, the slots of any relaxation can be numbered in 32 bits.
+pub(crate) const MAX_NODES: usize = 1 << 27;
+
+/// The slots that any pair may add, beyond a multiple of its own size.
+const SPARE_SLOTS: usize = 1 << 21;
+
 /// No link is worth more than two edges, so no slot needs a higher price. It fits `u32`.
 const MAX_SLOT_PRICE: Price = 2 * UNIT;
-
-/// Far links are told apart by the sexes of parent and child.
-const FAR_CLASSES: usize = 4;
 
 /// Candidate pairs and the prices that bound all matchings.
 pub(crate) struct Relaxation<'p> {
@@ -47,33 +55,33 @@ pub(crate) struct Relaxation<'p> {
     wild_slots: [Vec<Slot>; 2],
     slot_prices: Vec<u32>,
     node_prices: [Vec<Price>; 2],
-    /// For each class, the part of a far link's worth that B's end must cover. A's covers the rest.
-    far_prices: [Price; FAR_CLASSES],
-    /// Whether every free parent, and every free child, has a known sex.
-    sexed: [bool; 2],
+    far_classes: FarClasses,
+    far_prices: FarPrices,
     /// The heaviest link to a free child of B.
     heaviest_in_b: u32,
     /// A star with more child pairs than this for each child is pooled in a hub.
     star_ratio: usize,
     /// The last fractional solution, where it differs from the best matching. Only a warm start.
     memory: HashMap<u64, f32>,
+    /// Wildcards name no more candidates once there are this many slots, so memory stays bounded.
+    size_limit: usize,
+    /// The candidates before this one are known to the ledger.
+    first_unreported: usize,
+    /// For each slot 0, between extractions. Kept because it is large and little of it is used.
+    rows_of_slots: Vec<u32>,
 }
 
 impl<'p> Relaxation<'p> {
     /// No candidates, and every price zero.
     fn empty(problem: &'p Problem, star_ratio: usize) -> Self {
         let mut slot_count = 0;
-        let mut sexed = [true; 2];
+
         let wild_slots = [A, B].map(|side| {
             let graph = &problem.graphs[side];
             let mut starts = vec![0; graph.len()];
             for node in problem.free(side) {
                 starts[node as usize] = slot_count;
                 slot_count += PARENT_SLOTS + graph.children(node).len() as Slot;
-                if graph.sex(node) == Sex::Unknown {
-                    sexed[0] &= graph.free_children(node).is_empty();
-                    sexed[1] &= graph.parents(node).is_empty();
-                }
             }
             starts
         });
@@ -84,16 +92,38 @@ impl<'p> Relaxation<'p> {
             slot_prices: vec![0; slot_count as usize],
             node_prices: [A, B].map(|side| vec![0; problem.graphs[side].len()]),
             far_prices: [UNIT / 2; FAR_CLASSES],
-            sexed,
+            far_classes: FarClasses::new(problem),
             heaviest_in_b: problem.free(B).map(|b| problem.graphs[B].weight(b)).max().unwrap_or(1),
             star_ratio,
             memory: HashMap::new(),
+            size_limit: 3 * slot_count as usize + SPARE_SLOTS,
+            first_unreported: 0,
+            rows_of_slots: Vec::new(),
         }
     }
 
     /// The number of slots, which is what memory and time grow with.
     pub(crate) fn size(&self) -> usize {
         self.slot_prices.len()
+    }
+
+    /// Whether the matchings that came and went have left so many candidates behind that it is
+    /// time to start afresh.
+    pub(crate) fn is_overgrown(&self) -> bool {
+        self.size().max(self.memory.len()) > self.size_limit + self.size_limit / 4
+    }
+
+    pub(crate) fn far_prices(&self) -> FarPrices {
+        self.far_prices
+    }
+
+    /// The candidates added since the last call, or since the start.
+    pub(crate) fn take_newly_named(&mut self) -> Vec<[Node; 2]> {
+        let all = self.candidates.all();
+        all[std::mem::replace(&mut self.first_unreported, all.len())..]
+            .iter()
+            .map(|pair| pair.nodes)
+            .collect()
     }
 
     /// Makes two nodes that fit a candidate pair, and says whether it is new. Its slots start at
@@ -149,11 +179,8 @@ impl<'p> Relaxation<'p> {
         start..start + PARENT_SLOTS + self.problem.graphs[side].children(node).len() as Slot
     }
 
-    /// Links that can be matched with each other are in the same class.
     #[inline]
     fn far_class(&self, side: usize, parent: Node, child: Node) -> usize {
-        let female = |node| self.problem.graphs[side].sex(node) == Sex::Female;
-        2 * usize::from(self.sexed[0] && female(parent))
-            + usize::from(self.sexed[1] && female(child))
+        self.far_classes.of(self.problem, side, parent, child)
     }
 }

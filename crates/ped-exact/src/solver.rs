@@ -1,137 +1,74 @@
-//! Experimental driver.
-use crate::{knob, program::*, relaxation::*};
-use ped_core::{Budget, Pair, Solution};
-use ped_heuristic::internal::*;
-use rayon::prelude::*;
+//! The default solver: local search from above and a relaxation from below, until they meet.
+//!
+//! No decision here depends on the clock or on the number of threads, so a run that is not cut
+//! short always takes the same steps.
 
-pub(crate) fn solve(pair: &Pair<'_>, seed: u64, budget: &Budget) -> Solution {
-    let t0 = std::time::Instant::now();
-    let log = knob("LOG", 0.0) > 0.0;
+mod copies;
+mod dual;
+mod round;
+mod schedule;
+mod standing;
+#[cfg(test)]
+mod tests;
+
+use ped_core::{Budget, Pair, Solution};
+use ped_heuristic::internal::{Problem, Search};
+
+use crate::census;
+use standing::Standing;
+
+/// The sizes at which the solver changes method. Tests shrink them to reach every path.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tuning {
+    /// A family with more pairs of children than this for each child is pooled in a hub.
+    star_ratio: usize,
+    /// Up to this many pairs of free nodes, all are named as soon as wildcards get in the way.
+    few_pairs: usize,
+    /// A region with more than this many hundredths of the free nodes becomes all of them.
+    whole_share: usize,
+    /// No region grows beyond this many nodes, which bounds the memory of a round.
+    largest_region: usize,
+    /// The sweeps of a first round.
+    sweeps: usize,
+    /// Whether to use what can only hasten the answer: isomorphism, counting and local search.
+    shortcuts: bool,
+}
+
+impl Default for Tuning {
+    fn default() -> Self {
+        Self {
+            star_ratio: 3,
+            few_pairs: 40_000,
+            whole_share: 50,
+            largest_region: 300_000,
+            sweeps: crate::knob("SWEEPS", 40.0) as usize,
+            shortcuts: true,
+        }
+    }
+}
+
+pub(crate) fn solve(pair: &Pair<'_>, seed: u64, tuning: Tuning, budget: &Budget) -> Solution {
+    let _ = *crate::T0;
+    let score = |matching| Solution::new(pair, matching, "auto").expect("the matching is valid");
+    if tuning.shortcuts
+        && let Some(matching) = copies::isomorphism(pair, budget)
+    {
+        return score(matching);
+    }
+    if budget.is_spent() {
+        return score(pair.labels().clone());
+    }
     let problem = Problem::new(pair);
-    if log {
-        eprintln!("{:.4?} problem", t0.elapsed());
-    }
-    let mut search = Search::new(&problem, seed, budget);
-    let dist = |s: &Search| pair.edge_count() - 2 * s.pairing().kept();
-    if log {
-        eprintln!("{:.4?} construct {}", t0.elapsed(), dist(&search));
-    }
-    let focus = search.dissatisfied();
-    search.anneal(&focus, knob("PASSES", 4.0) as usize, knob("HEAT", 0.0) as f32);
-    if log {
-        eprintln!("{:.4?} anneal {} focus {}", t0.elapsed(), dist(&search), focus.len());
-    }
-    for i in 0..knob("SHAKES", 0.0) as usize {
-        let focus = search.dissatisfied();
-        search.shake(&focus);
-        if log && (i + 1).is_power_of_two() {
-            eprintln!("{:.4?} shake {i} {}", t0.elapsed(), dist(&search));
-        }
-    }
-    let mut most = usize::MAX;
-    (|| -> Option<()> {
-        let mut relaxation = Relaxation::around(
-            &problem,
-            search.pairing(),
-            [(UNIT as f64 * knob("FAR", 0.5)) as i64; 4],
-            3,
-            budget,
-        )?;
-        if knob("DENSE", 0.0) > 0.0 {
-            for a in problem.free(A) {
-                relaxation.name_all(A, a, usize::MAX, &mut Vec::new());
-            }
-        }
-        if log {
-            eprintln!("{:.4?} start", t0.elapsed());
-        }
-        let mut ledger = Ledger::new(&relaxation, search.pairing(), budget)?;
-        let mut radius = 1;
-        for _round in 0..knob("ROUNDS", 20.0) as usize {
-            let gap = ledger.bound() as f64 / UNIT as f64 - search.pairing().kept() as f64;
-            most = most.min((ledger.bound() / UNIT as i128) as usize);
-            if log {
-                eprintln!("{:.4?} dist {} gap {gap:.3}", t0.elapsed(), dist(&search));
-            }
-            if most <= search.pairing().kept() {
-                break;
-            }
-            let troubled = ledger.troubled(UNIT / 4);
-            let region = relaxation.region(search.pairing(), &troubled, radius);
-            let owners = relaxation.owners_near(region.members());
-            let (mut parts, _) = relaxation.extract(search.pairing(), &region, &owners, budget)?;
-            let size: usize = parts.iter().map(|p| p.program.size()).sum();
-            let t1 = t0.elapsed();
-            let outcomes: Vec<_> = parts
-                .par_iter_mut()
-                .map(|part| {
-                    let slack =
-                        (0.5 * UNIT as f64 * part.program.size() as f64 / size as f64) as i64;
-                    part.descent.run(
-                        &part.program,
-                        part.target + slack,
-                        knob("TOL", 1e-5),
-                        knob("SWEEPS", 50.0) as usize * part.program.size(),
-                        &mut Pace::new(budget),
-                    )
-                })
-                .collect();
-            let t2 = t0.elapsed();
-            let mut usage = Usage::default();
-            for (part, &outcome) in parts.iter().zip(&outcomes) {
-                relaxation.store(part);
-                if outcome != Outcome::Reached {
-                    usage.add(part);
-                }
-            }
-            let mut changed = region.members().to_vec();
-            let before = changed.len();
-            relaxation.name_wanted(&usage, 50_000_000, &mut changed);
-            let added = (changed.len() - before) / 2;
-            usage.pairs.retain(|&(_, [a, b])| search.pairing().mate(A, a) != b);
-            usage.pairs.sort_by(|x, y| y.0.total_cmp(&x.0));
-            let pairs: Vec<_> =
-                usage.pairs.iter().filter(|p| p.0 > 0.4).map(|p| (p.1[0], p.1[1])).collect();
-            for (a, old) in search.adopt(&usage.wild_nodes, &pairs) {
-                let b = search.pairing().mate(A, a);
-                changed.push((A, a));
-                if old != NONE {
-                    changed.push((B, old));
-                }
-                if b != NONE {
-                    changed.push((B, b));
-                    relaxation.add_candidate(a, b);
-                }
-            }
-            let far = [A, B]
-                .map(|s| usage.far_halves.iter().filter(|h| h.1 == s).map(|h| h.0).sum::<f32>());
-            if log {
-                eprintln!(
-                    "    troubled {} r{radius} region {} parts {} size {size} largest {} | extract@{t1:.3?} lp@{t2:.3?} work {:.1} solved {} unfinished {} | added {added} frac {} far {far:?} fam {}",
-                    troubled.len(),
-                    region.members().len(),
-                    parts.len(),
-                    parts.iter().map(|p| p.program.size()).max().unwrap_or(0),
-                    parts.iter().map(|p| p.descent.work).sum::<usize>() as f64 / size as f64,
-                    outcomes.iter().filter(|&&o| o == Outcome::Solved).count(),
-                    outcomes.iter().filter(|&&o| o == Outcome::Unfinished).count(),
-                    usage.fractional,
-                    usage.family_halves.len()
-                );
-            }
-            ledger.update(
-                &relaxation,
-                search.pairing(),
-                &relaxation.owners_near(&changed),
-                budget,
-            )?;
-            let new_gap = ledger.bound() as f64 / UNIT as f64 - search.pairing().kept() as f64;
-            if new_gap > 0.6 * gap {
-                radius += 1;
-            }
-        }
-        Some(())
-    })();
-    let solution = Solution::new(pair, problem.matching(search.pairing()), "auto").unwrap();
-    solution.with_lower_bound(pair.edge_count().saturating_sub(most.saturating_mul(2)))
+    crate::log(|| "problem".into());
+    let count =
+        || if tuning.shortcuts { census::most_kept(&problem) } else { pair.a().edge_count() };
+    let (search, most_kept) = ped_heuristic::internal::together(
+        problem.size(),
+        || Search::new(&problem, seed, budget),
+        count,
+    );
+    let mut standing = Standing::new(&problem, search, most_kept, pair.edge_count(), budget);
+    schedule::run(&mut standing, tuning);
+    crate::log(|| "done".into());
+    score(problem.matching(standing.best())).with_lower_bound(standing.lower_bound())
 }

@@ -2,7 +2,9 @@
 //!
 //! Not a stable interface: ped-exact pins this crate's exact version.
 
-mod anneal;
+mod adrift;
+mod exchange;
+mod fill;
 mod graph;
 mod groups;
 mod grow;
@@ -21,6 +23,7 @@ pub use pace::Pace;
 pub use pairing::Pairing;
 pub use problem::{A, B, Problem};
 pub use search::Search;
+pub use trial::Move;
 
 /// Scrambles a number. It stands in for a random draw where the result must not depend on the
 /// order of work.
@@ -32,13 +35,18 @@ pub fn scramble(mut value: u64) -> u64 {
 }
 
 /// Below this many items, handing work to another thread costs more than it saves.
-pub const WORTH_A_THREAD: usize = 4096;
+const WORTH_A_THREAD: usize = 8192;
 
-/// Runs a task for each side, in parallel if `size` makes that worthwhile.
-pub fn both<T: Send>(
+/// Runs two tasks on about `size` items, in parallel if that is worthwhile.
+pub fn together<T: Send, U: Send>(
     size: usize,
-    for_a: impl FnOnce() -> T + Send,
-    for_b: impl FnOnce() -> T + Send,
-) -> [T; 2] {
-    if size < WORTH_A_THREAD { [for_a(), for_b()] } else { rayon::join(for_a, for_b).into() }
+    first: impl FnOnce() -> T + Send,
+    second: impl FnOnce() -> U + Send,
+) -> (T, U) {
+    if size < WORTH_A_THREAD { (first(), second()) } else { rayon::join(first, second) }
+}
+
+/// Runs a task for each side, [`together`].
+pub fn each_side<T: Send>(size: usize, task: impl Fn(usize) -> T + Sync) -> [T; 2] {
+    together(size, || task(A), || task(B)).into()
 }

@@ -1,6 +1,7 @@
 //! Assembling a program, less the rows that say nothing.
 
-use super::{Entry, Lists, Price, Program};
+use super::lists::{DROPPED, Lists};
+use super::{Entry, Price, Program};
 
 const NOBODY: u32 = u32::MAX;
 
@@ -52,7 +53,7 @@ impl ProgramBuilder {
         let handed_on = self.drop_implied_slots();
         let (mut order, dropped): (Vec<u32>, Vec<u32>) =
             (0..self.rows.len() as u32).partition(|&row| self.takers[row as usize] > 0);
-        let mut numbers = vec![NOBODY; self.rows.len()];
+        let mut numbers = vec![DROPPED; self.rows.len()];
         let (mut prices, mut limits) =
             (Vec::with_capacity(order.len()), Vec::with_capacity(order.len()));
         for (number, &row) in order.iter().enumerate() {
@@ -89,40 +90,5 @@ impl ProgramBuilder {
             }
         }
         handed_on
-    }
-}
-
-impl Lists {
-    /// With each index replaced by its number, and those without one left out.
-    fn renumbered(mut self, numbers: &[u32]) -> Self {
-        let (mut read, mut written) = (0, 0);
-        for end in &mut self.starts[1..] {
-            for place in read..*end as usize {
-                let entry = self.entries[place];
-                self.entries[written] = entry.at(numbers[entry.index()] & (NOBODY >> 1));
-                written += usize::from(numbers[entry.index()] != NOBODY);
-            }
-            read = std::mem::replace(end, written as u32) as usize;
-        }
-        self.entries.truncate(written);
-        self
-    }
-
-    fn transposed(&self, len: usize) -> Self {
-        let mut starts = vec![0u32; len + 1];
-        self.entries.iter().for_each(|entry| starts[entry.index()] += 1);
-        let mut total = 0;
-        for start in &mut starts {
-            total += *start;
-            *start = total;
-        }
-        let mut entries = vec![Entry(0); self.entries.len()];
-        for list in (0..self.len()).rev() {
-            for entry in self.get(list) {
-                starts[entry.index()] -= 1;
-                entries[starts[entry.index()] as usize] = entry.at(list as u32);
-            }
-        }
-        Self { starts, entries }
     }
 }

@@ -9,7 +9,7 @@
 
 use ped_heuristic::internal::Pace;
 
-use super::{Entry, Price, Program, UNIT};
+use super::{Entry, Price, Program, UNBOUNDED, UNIT};
 
 #[derive(Clone, Copy)]
 struct Variable {
@@ -37,8 +37,7 @@ pub(crate) struct Descent {
     due_rows: Bits,
     moved: Bits,
     /// Entries read so far.
-    pub(crate) work: usize,
-    pub(crate) sweeps: usize,
+    work: usize,
 }
 
 impl Descent {
@@ -48,11 +47,11 @@ impl Descent {
         values: impl Iterator<Item = f64>,
     ) -> Self {
         let centres: Vec<f64> = values.collect();
-        let (sigma, power) = (crate::knob("SIGMA", 2.0), crate::knob("POWER", 1.0));
+        let (sigma, power) = (crate::knob("SIGMA", 3.0), crate::knob("POWER", 1.0));
         let variable = |(index, centre): (usize, &f64)| {
             let rows = program.columns.get(index).len().max(1) as f64;
             let step = if power == 1.0 { sigma / rows } else { sigma / rows.powf(power) };
-            Variable { pull: centre + step * real(program.profit(index, prices)), step }
+            Variable { pull: centre + step * real(program.profit(index, prices) as Price), step }
         };
         Self {
             prices: prices.iter().map(|&price| real(price)).collect(),
@@ -61,12 +60,11 @@ impl Descent {
             moved: Bits::full(centres.len()),
             centres,
             work: 0,
-            sweeps: 0,
         }
     }
 
     pub(crate) fn prices(&self) -> impl Iterator<Item = Price> + '_ {
-        self.prices.iter().map(|price| (price * UNIT as f64 + 0.5) as Price)
+        self.prices.iter().map(|price| ((price * UNIT as f64 + 0.5) as Price).clamp(0, UNBOUNDED))
     }
 
     pub(crate) fn values(&self) -> impl Iterator<Item = f64> + '_ {
@@ -79,28 +77,16 @@ impl Descent {
         &mut self,
         program: &Program,
         goal: Price,
-        tolerance: f64,
         allowance: usize,
         pace: &mut Pace<'_>,
     ) -> Outcome {
         let end = self.work.saturating_add(allowance);
         let mut next_look = self.work;
-        let trace = crate::knob("TRACE", 0.0) > 0.0 && program.size() > 1000;
+        let tolerance = crate::knob("TOL", 1e-6);
         loop {
             let at_rest = self.due_rows.is_empty() && self.moved.is_empty();
             if at_rest || self.work >= next_look.min(end) {
-                if trace {
-                    eprintln!(
-                        "   sweep {} work {:.1} gap {:.4} primal {:.4} due {}",
-                        self.sweeps,
-                        self.work as f64 / program.size() as f64,
-                        self.estimate(program) - real(goal),
-                        self.values().zip(&program.gains).map(|(v, &g)| v * real(g)).sum::<f64>()
-                            - real(goal),
-                        self.due_rows.0.iter().map(|w| w.count_ones()).sum::<u32>()
-                    );
-                }
-                if self.estimate(program) <= real(goal) {
+                if self.excess(program, goal) <= 0.0 {
                     return Outcome::Reached;
                 } else if at_rest {
                     return Outcome::Solved;
@@ -115,18 +101,28 @@ impl Descent {
         }
     }
 
-    /// The bound that the prices give, up to rounding.
-    pub(crate) fn estimate(&self, program: &Program) -> f64 {
+    /// The gain of the current values, which satisfy the rows only in the limit.
+    pub(super) fn value(&self, program: &Program) -> Price {
+        self.values().zip(&program.gains).map(|(value, &gain)| value * gain as f64).sum::<f64>()
+            as Price
+    }
+
+    pub(crate) fn work(&self) -> usize {
+        self.work
+    }
+
+    /// By how many edges the bound that the prices give exceeds `goal`, up to rounding.
+    pub(crate) fn excess(&self, program: &Program, goal: Price) -> f64 {
         let limits =
             self.prices.iter().zip(&program.limits).map(|(price, &limit)| price * f64::from(limit));
         let profit = |(variable, centre): (&Variable, &f64)| {
             (variable.pull - centre).max(0.0) / variable.step
         };
         limits.sum::<f64>() + self.variables.iter().zip(&self.centres).map(profit).sum::<f64>()
+            - real(goal)
     }
 
     fn sweep(&mut self, program: &Program, tolerance: f64, pace: &mut Pace<'_>) -> Option<()> {
-        self.sweeps += 1;
         let omega = crate::knob("OMEGA", 1.0);
         for word in 0..self.due_rows.0.len() {
             let mut work = 1;

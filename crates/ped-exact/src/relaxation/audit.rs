@@ -72,6 +72,24 @@ impl Ledger {
         self.bound
     }
 
+    /// What everyone but `owners` adds to the bound.
+    pub(crate) fn bound_without(&self, owners: &[Vec<Node>; 2]) -> i128 {
+        let of_side = |side: usize| {
+            owners[side]
+                .iter()
+                .map(move |&node| i128::from(self.accounts[side][node as usize].bound))
+        };
+        self.bound - of_side(A).chain(of_side(B)).sum::<i128>()
+    }
+
+    /// Whether a full audit would give the same accounts, and their gaps add up. For assertions.
+    pub(crate) fn is_current(&self, relaxation: &Relaxation<'_>, best: &Pairing<'_>) -> bool {
+        let gap: i128 = self.accounts.iter().flatten().map(|account| i128::from(account.gap)).sum();
+        let fresh = Self::new(relaxation, best, &Budget::unlimited());
+        fresh.is_some_and(|fresh| fresh.accounts == self.accounts)
+            && self.bound - gap == best.kept() as i128 * i128::from(UNIT)
+    }
+
     /// The nodes with a gap, less the smallest gaps up to a total of `negligible`.
     pub(crate) fn troubled(&self, negligible: Price) -> Vec<(usize, Node)> {
         let mut gaps = Vec::new();
@@ -114,6 +132,9 @@ impl Auditor<'_> {
         let mut idle = 0;
         for (side, graph) in relaxation.problem.graphs.iter().enumerate() {
             let node = pair.nodes[side];
+            if best.keeps_all(side, node) {
+                continue;
+            }
             for (column, &parent) in graph.parents(node).iter().enumerate() {
                 let price = relaxation.price(pair.up(side, column));
                 idle += if price == 0 || best.keeps(side, parent, node) { 0 } else { price };

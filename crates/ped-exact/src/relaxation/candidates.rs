@@ -76,6 +76,10 @@ impl Candidates {
         self.all.push(Candidate { nodes, anchored: anchored(problem, nodes), slots, previous });
     }
 
+    pub(super) fn all(&self) -> &[Candidate] {
+        &self.all
+    }
+
     #[inline]
     pub(super) fn find(&self, a: Node, b: Node) -> Option<&Candidate> {
         let list = self.lists[A][a as usize];

@@ -27,15 +27,10 @@ struct Rows {
 }
 
 impl Rows {
-    fn new(relaxation: &Relaxation<'_>, region: &Region) -> Self {
+    fn new(relaxation: &Relaxation<'_>, region: &Region, of_slot: Vec<u32>) -> Self {
         let problem = relaxation.problem;
         let of_node = [A, B].map(|side| vec![0; problem.graphs[side].len()]);
-        let mut rows = Self {
-            constraints: Vec::new(),
-            of_slot: vec![0; relaxation.size()],
-            of_node,
-            far: None,
-        };
+        let mut rows = Self { constraints: Vec::new(), of_slot, of_node, far: None };
         // A pair's rows are numbered together, so that a sweep over them stays in cache.
         for (side, nodes) in region.sorted().into_iter().enumerate() {
             for node in nodes.into_iter().filter(|&node| problem.is_free(node)) {
@@ -89,13 +84,15 @@ impl Relaxation<'_> {
     /// The region's program as independent parts, and what the variables and constraints of
     /// `owners` outside them add to the bound. `None` if the budget runs out.
     pub(crate) fn extract(
-        &self,
+        &mut self,
         best: &Pairing<'_>,
         region: &Region,
         owners: &[Vec<Node>; 2],
         budget: &Budget,
     ) -> Option<(Vec<Part>, i128)> {
-        let rows = Rows::new(self, region);
+        let mut of_slot = std::mem::take(&mut self.rows_of_slots);
+        of_slot.resize(self.size(), 0);
+        let mut rows = Rows::new(self, region, of_slot);
         let (mut batches, mut outside) = (Vec::new(), 0);
         for side in [A, B] {
             let chunks = map_chunks(&owners[side], self.work(&owners[side]), budget, |nodes| {
@@ -108,12 +105,13 @@ impl Relaxation<'_> {
             outside += chunks.iter().map(|chunk| chunk.1).sum::<i128>();
             batches.extend(chunks.into_iter().map(|chunk| chunk.0));
         }
+        for constraint in &rows.constraints {
+            if let Constraint::Slot(slot) = constraint {
+                rows.of_slot[*slot as usize] = 0;
+            }
+        }
+        self.rows_of_slots = rows.of_slot;
         Some((split(self, rows.constraints, batches, budget)?, outside))
-    }
-
-    /// Every owner, for an extraction that is to give a bound.
-    pub(crate) fn all_owners(&self) -> [Vec<Node>; 2] {
-        self.everyone()
     }
 }
 

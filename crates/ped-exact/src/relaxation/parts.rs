@@ -1,7 +1,7 @@
 //! Splitting a region's program into parts that share no row, and storing their results.
 
 use ped_core::Budget;
-use ped_heuristic::internal::{Groups, Node};
+use ped_heuristic::internal::{Groups, Node, Pace};
 
 use super::{Relaxation, Slot};
 use crate::parallel::map_chunks;
@@ -22,7 +22,7 @@ pub(super) enum Constraint {
 }
 
 /// What a variable stands for.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum Role {
     Pair([Node; 2]),
     /// The wildcard of the node of this side.
@@ -114,9 +114,14 @@ pub(crate) struct Part {
 }
 
 impl Part {
-    /// Each variable with its value in the current solution.
-    pub(crate) fn solution(&self) -> impl Iterator<Item = (Role, f64)> + '_ {
-        self.columns.iter().map(|column| column.role).zip(self.descent.values())
+    /// What each variable stands for.
+    pub(crate) fn roles(&self) -> impl Iterator<Item = Role> + '_ {
+        self.columns.iter().map(|column| column.role)
+    }
+
+    /// By how much the bound of the current prices exceeds the target.
+    pub(crate) fn excess(&self) -> Price {
+        self.program.bound(&self.descent.prices().collect::<Vec<_>>()) - self.target
     }
 }
 
@@ -172,7 +177,9 @@ pub(super) fn split(
         let mut builder =
             ProgramBuilder::new(constraints.iter().map(|&c| relaxation.row(c)).collect());
         let mut columns = Vec::with_capacity(members.columns.len());
+        let mut pace = Pace::new(budget);
         for &(batch, column) in &members.columns {
+            (!pace.stops_after(1)).then_some(())?;
             let (batch, column) = (&batches[batch as usize], column as usize);
             let entries =
                 batch.entries(column).iter().map(|entry| entry.at(places[entry.index()][1]));
@@ -184,8 +191,8 @@ pub(super) fn split(
             );
             columns.push(column);
         }
-        (!budget.is_spent()).then_some(())?;
         let (program, prices, order) = builder.build();
+        (!pace.stops_after(program.size())).then_some(())?;
         let start = |column: &Column| {
             relaxation
                 .memory

@@ -3,7 +3,10 @@
 use ped_heuristic::internal::{A, B, NONE, Node, Pairing};
 
 use super::Relaxation;
-use crate::program::UNIT;
+use crate::program::{Price, UNIT};
+
+/// A candidate that loses less than this at the present prices is a likely partner.
+const NEARLY_TIGHT: Price = UNIT / 64;
 
 /// A set of nodes of both sides.
 pub(crate) struct Region {
@@ -21,6 +24,13 @@ impl Region {
     fn insert(&mut self, side: usize, node: Node) {
         if !std::mem::replace(&mut self.contains[side][node as usize], true) {
             self.members.push((side, node));
+        }
+    }
+
+    pub(super) fn insert_with_partner(&mut self, best: &Pairing<'_>, side: usize, node: Node) {
+        self.insert(side, node);
+        if best.mate(side, node) != NONE {
+            self.insert(1 - side, best.mate(side, node));
         }
     }
 
@@ -49,45 +59,39 @@ impl Region {
 }
 
 impl Relaxation<'_> {
-    /// Everyone within `radius` links of `centres`, with their partners and likely partners. If
-    /// that is most nodes, it is all of them.
+    /// Everyone within `radius` links of `centres`, with their partners and likely partners. It
+    /// stops spreading at `limit` nodes.
     pub(crate) fn region(
         &self,
         best: &Pairing<'_>,
         centres: &[(usize, Node)],
         radius: usize,
+        limit: usize,
     ) -> Region {
         let problem = self.problem;
         let mut region = Region::empty(self);
-        centres.iter().for_each(|&(side, node)| region.insert(side, node));
-        let mut ring_start = 0;
-        for distance in 0..=radius {
-            for next in ring_start..region.members.len() {
+        centres.iter().for_each(|&(side, node)| region.insert_with_partner(best, side, node));
+        let mut ring = 0..region.members.len();
+        for _ in 0..radius {
+            // Likely partners are no step away: their neighbours belong to the next ring too.
+            for next in ring.clone() {
                 let (side, node) = region.members[next];
                 for pair in self.candidates.of(side, node) {
-                    if distance < radius && self.pair_profit(pair) > -UNIT / 64 {
-                        region.insert(1 - side, pair.nodes[1 - side]);
+                    if region.members.len() < limit && self.pair_profit(pair) > -NEARLY_TIGHT {
+                        region.insert_with_partner(best, 1 - side, pair.nodes[1 - side]);
                     }
                 }
             }
-            for next in ring_start..region.members.len() {
+            let end = region.members.len();
+            for next in ring.start..end {
                 let (side, node) = region.members[next];
-                if best.mate(side, node) != NONE {
-                    region.insert(1 - side, best.mate(side, node));
+                for other in problem.graphs[side].neighbours(node) {
+                    if region.members.len() < limit && problem.is_free(other) {
+                        region.insert_with_partner(best, side, other);
+                    }
                 }
             }
-            let ring = ring_start..region.members.len();
-            ring_start = ring.end;
-            if 2 * ring.end > problem.size() - 2 * problem.labels as usize {
-                return self.whole_region();
-            }
-            for next in ring.filter(|_| distance < radius) {
-                let (side, node) = region.members[next];
-                let around = problem.graphs[side].neighbours(node);
-                around
-                    .filter(|&other| problem.is_free(other))
-                    .for_each(|other| region.insert(side, other));
-            }
+            ring = end..region.members.len();
         }
         region
     }

@@ -38,7 +38,9 @@ impl<'p> Relaxation<'p> {
         for side in [A, B] {
             for child in 0..problem.graphs[side].len() as Node {
                 going()?;
-                relaxation.cover_lost_links(best, side, child);
+                if !best.keeps_all(side, child) {
+                    relaxation.cover_lost_links(best, side, child);
+                }
             }
         }
         for pair in matched(problem.free(A)).rev() {
@@ -50,6 +52,7 @@ impl<'p> Relaxation<'p> {
                 relaxation.node_prices[side][node as usize] = relaxation.wild_profit(side, node);
             }
         }
+        relaxation.first_unreported = relaxation.candidates.all().len();
         Some(relaxation)
     }
 
@@ -57,7 +60,12 @@ impl<'p> Relaxation<'p> {
     fn price_family(&mut self, best: &Pairing<'_>, parents: [Node; 2]) {
         let graphs = &self.problem.graphs;
         let families = [A, B].map(|side| graphs[side].free_children(parents[side]));
-        let sexed = self.sexed[1];
+        if families.iter().all(|family| family.is_empty()) {
+            return;
+        }
+        let whole = [A, B].map(|side| best.keeps_all(side, parents[side]));
+        let is_kept = |side: usize, child| whole[side] || best.keeps(side, parents[side], child);
+        let sexed = self.far_classes.children_sexed;
         let group =
             |side: usize, child| usize::from(sexed && graphs[side].sex(child) == Sex::Female);
         // For each sex and side, how many children there are and how many links are lost.
@@ -66,7 +74,7 @@ impl<'p> Relaxation<'p> {
             for &child in families[side] {
                 let (all, lost) = &mut counts[group(side, child)][side];
                 *all += 1;
-                *lost += usize::from(!best.keeps(side, parents[side], child));
+                *lost += usize::from(!is_kept(side, child));
             }
         }
         let site = self
@@ -85,7 +93,7 @@ impl<'p> Relaxation<'p> {
                     (false, true) => worth(weight),
                     _ => self.far_share(side, parents[side], child),
                 };
-                let kept = best.keeps(side, parents[side], child);
+                let kept = is_kept(side, child);
                 let has_rival = counts[other].0 > usize::from(kept);
                 match first_slots {
                     Some(first) if kept => self.set_price(first[side] + rank as Slot, share),
@@ -103,6 +111,11 @@ impl<'p> Relaxation<'p> {
     fn cover_lost_links(&mut self, best: &Pairing<'_>, side: usize, child: Node) {
         let problem = self.problem;
         let (graph, other) = (&problem.graphs[side], 1 - side);
+        // A parent's income comes from the children that it keeps.
+        let means = |side: usize, parent| {
+            let mut children = problem.graphs[side].children(parent).iter().take(16);
+            usize::from(children.any(|&child| best.keeps(side, parent, child)))
+        };
         for (column, &parent) in graph.parents(child).iter().enumerate() {
             if !problem.is_free(parent) || best.keeps(side, parent, child) {
                 continue;
@@ -115,15 +128,14 @@ impl<'p> Relaxation<'p> {
                 if side == A { problem.fits(parent, rival) } else { problem.fits(rival, parent) }
             };
             let share = self.far_share(side, parent, child);
-            let own_means = means(problem, best, side, parent);
-            let due =
-                match rivals.iter().find(fits).map(|&rival| means(problem, best, other, rival)) {
-                    Some(rival_means) if own_means == 0 && rival_means > 0 => 0,
-                    Some(0) if own_means > 0 => worth(graph.weight(child)),
-                    Some(_) => share,
-                    None if own_means > 0 && problem.is_free(child) => share - self.price(up),
-                    None => 0,
-                };
+            let own_means = means(side, parent);
+            let due = match rivals.iter().find(fits).map(|&rival| means(other, rival)) {
+                Some(rival_means) if own_means == 0 && rival_means > 0 => 0,
+                Some(0) if own_means > 0 => worth(graph.weight(child)),
+                Some(_) => share,
+                None if own_means > 0 && problem.is_free(child) => share - self.price(up),
+                None => 0,
+            };
             self.set_price(down, due);
             if problem.is_free(child) {
                 self.set_price(up, self.price(up).max(share - self.price(down)));
@@ -142,9 +154,9 @@ impl<'p> Relaxation<'p> {
         let mut links = [(0, 0, 0); 4];
         let mut count = 0;
         for side in [A, B] {
-            let child = pair[side];
+            let (child, whole) = (pair[side], best.keeps_all(side, pair[side]));
             for (column, &parent) in problem.graphs[side].parents(child).iter().enumerate() {
-                if problem.is_free(parent) && best.keeps(side, parent, child) {
+                if problem.is_free(parent) && (whole || best.keeps(side, parent, child)) {
                     let (up, down) =
                         (self.wild_up(side, child, column), self.wild_down(side, child, column));
                     links[count] = (up, down, self.far_share(side, parent, child));
@@ -174,10 +186,4 @@ impl<'p> Relaxation<'p> {
             price.min(UNIT)
         }
     }
-}
-
-/// Whether a parent has any income: 1 if it keeps a link to one of its first few children.
-fn means(problem: &Problem, best: &Pairing<'_>, side: usize, parent: Node) -> usize {
-    let mut children = problem.graphs[side].children(parent).iter().take(16);
-    usize::from(children.any(|&child| best.keeps(side, parent, child)))
 }

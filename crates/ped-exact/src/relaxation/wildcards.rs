@@ -1,41 +1,50 @@
 //! Naming the pairs that a fractional solution reaches through wildcards.
 
-use ped_heuristic::internal::{A, B, Node};
+use ped_heuristic::internal::{A, NONE, Node, Pairing};
 
-use super::{Part, Relaxation, Role};
+use super::{Part, Region, Relaxation, Role};
 
 /// Less than this of a variable is noise.
 const USED: f64 = 0.02;
+/// Pairs within families of up to this many children are named without a second thought.
+const SMALL_FAMILY: usize = 32;
+/// The slots that a candidate of ordinary degree brings.
+const SLOTS_PER_PAIR: usize = 4;
 
-/// A child in a family's hub is paired with all the other parent's children up to this many.
-const WHOLE_FAMILY: usize = 32;
+/// A link that is matched through the hub for far links.
+pub(crate) struct FarLink {
+    pub(crate) side: usize,
+    pub(crate) parent: Node,
+    pub(crate) child: Node,
+    pub(crate) amount: f64,
+}
 
-/// What the solutions of a round's parts make use of.
+/// What the solutions of some parts make use of.
 #[derive(Default)]
 pub(crate) struct Usage {
-    /// Pairs that are mostly matched, with how much.
-    pub(crate) pairs: Vec<(f32, [Node; 2])>,
-    /// Nodes that are mostly wild.
-    pub(crate) wild_nodes: Vec<(usize, Node)>,
-    pub(crate) wanted: Vec<[Node; 2]>,
-    /// `(side, child, other parent)`.
-    pub(crate) family_halves: Vec<(usize, Node, Node)>,
-    /// `(amount, side, parent, child)`.
-    pub(crate) far_halves: Vec<(f32, usize, Node, Node)>,
+    /// Pairs that are matched to a fair extent, with that extent.
+    pub(crate) pairs: Vec<(f64, [Node; 2])>,
+    /// How many pairs are matched only in part.
     pub(crate) fractional: usize,
+    /// Nodes that are mostly wild, as `(side, node)`.
+    pub(crate) wild_nodes: Vec<(usize, Node)>,
+    pub(crate) far_links: Vec<FarLink>,
+    /// Unnamed pairs that keep a link with a named one.
+    pub(crate) wanted: Vec<[Node; 2]>,
+    /// `(side, child, the other side's parent)`.
+    pub(crate) family_halves: Vec<(usize, Node, Node)>,
 }
 
 impl Usage {
-    pub(crate) fn add(&mut self, part: &Part) {
-        for (role, value) in part.solution().filter(|&(_, value)| value > USED) {
+    /// Adds a solution of `part`.
+    pub(crate) fn add(&mut self, part: &Part, values: impl Iterator<Item = f64>) {
+        for (role, amount) in part.roles().zip(values).filter(|&(_, value)| value > USED) {
             match role {
                 Role::Pair(pair) => {
-                    self.fractional += usize::from(value < 1.0 - USED);
-                    if value > 0.2 {
-                        self.pairs.push((value as f32, pair));
-                    }
+                    self.fractional += usize::from(amount < 1.0 - USED);
+                    self.pairs.extend((amount > 0.2).then_some((amount, pair)));
                 }
-                Role::Wildcard(side, node) if value > 0.5 => {
+                Role::Wildcard(side, node) if amount > 0.5 => {
                     self.wild_nodes.push((side.into(), node))
                 }
                 Role::WildLink(pair) => self.wanted.push(pair),
@@ -43,7 +52,7 @@ impl Usage {
                     self.family_halves.push((side.into(), child, other_parent))
                 }
                 Role::FarHalf { side, parent, child } => {
-                    self.far_halves.push((value as f32, side.into(), parent, child))
+                    self.far_links.push(FarLink { side: side.into(), parent, child, amount })
                 }
                 Role::Wildcard(..) | Role::Link => {}
             }
@@ -52,47 +61,75 @@ impl Usage {
 }
 
 impl Relaxation<'_> {
-    /// Adds the pairs that `usage` reached beside named ones, while the size is below `limit`.
-    /// Their nodes go into `changed`.
-    pub(crate) fn name_wanted(
-        &mut self,
-        usage: &Usage,
-        limit: usize,
-        changed: &mut Vec<(usize, Node)>,
-    ) {
+    /// Names the pairs that `usage` reached beside named ones.
+    pub(crate) fn name_wanted(&mut self, usage: &Usage) {
         for &[a, b] in &usage.wanted {
-            self.name(A, a, b, limit, changed);
+            self.name(A, a, b);
         }
-        for &(side, child, other_parent) in &usage.family_halves {
-            let cousins = self.problem.graphs[1 - side].free_children(other_parent);
-            if cousins.len() <= WHOLE_FAMILY {
-                cousins.iter().for_each(|&cousin| self.name(side, child, cousin, limit, changed));
+        // A child leaves its hub once it is paired with all the other parent's children. That is
+        // done for the smallest families first, as far as it does not much enlarge the whole.
+        let cousins = |&(side, _, parent): &(usize, Node, Node)| {
+            self.problem.graphs[1 - side].free_children(parent)
+        };
+        let mut halves: Vec<_> =
+            usage.family_halves.iter().map(|half| (cousins(half), half.0, half.1)).collect();
+        halves.sort_by_key(|half| half.0.len());
+        let mut allowance = self.size() / (4 * SLOTS_PER_PAIR);
+        for (cousins, side, child) in halves {
+            if cousins.len() > SMALL_FAMILY {
+                let Some(left) = allowance.checked_sub(cousins.len()) else { break };
+                allowance = left;
+            }
+            for &cousin in cousins {
+                self.name(side, child, cousin);
             }
         }
     }
 
-    /// Names every pair of a node, which then has no wildcard.
-    pub(crate) fn name_all(
-        &mut self,
-        side: usize,
-        node: Node,
-        limit: usize,
-        changed: &mut Vec<(usize, Node)>,
-    ) {
-        self.problem.free(1 - side).for_each(|other| self.name(side, node, other, limit, changed));
+    /// Names the pairs of parents that compete for a matched child near `region`: the first that
+    /// any solution would reach for. Both join the region, with their partners.
+    pub(crate) fn name_rival_parents(&mut self, best: &Pairing<'_>, region: &mut Region) {
+        let problem = self.problem;
+        let is_small =
+            |side: usize, node| problem.graphs[side].children(node).len() <= SMALL_FAMILY;
+        for next in 0..region.members().len() {
+            let (side, parent) = region.members()[next];
+            if !problem.is_free(parent) || !is_small(side, parent) || best.keeps_all(side, parent) {
+                continue;
+            }
+            for &child in problem.graphs[side].children(parent) {
+                let (other, image) = (1 - side, best.mate(side, child));
+                if image == NONE || best.keeps(side, parent, child) {
+                    continue;
+                }
+                for &rival in problem.graphs[other].parents(image) {
+                    if is_small(other, rival)
+                        && !best.keeps(other, rival, image)
+                        && self.name(side, parent, rival)
+                    {
+                        region.insert_with_partner(best, other, rival);
+                    }
+                }
+            }
+        }
     }
 
-    fn name(
-        &mut self,
-        side: usize,
-        node: Node,
-        other: Node,
-        limit: usize,
-        changed: &mut Vec<(usize, Node)>,
-    ) {
-        let (a, b) = if side == A { (node, other) } else { (other, node) };
-        if self.size() < limit && self.problem.fits(a, b) && self.add_candidate(a, b) {
-            changed.extend([(A, a), (B, b)]);
+    /// Whether there is room for about this many more candidates.
+    pub(crate) fn can_afford(&self, pairs: usize) -> bool {
+        let slots = pairs.saturating_mul(SLOTS_PER_PAIR);
+        slots <= (2 * self.size()).max(1 << 16) && self.size() + slots <= self.size_limit
+    }
+
+    /// Names every pair of a node, which then has no wildcard.
+    pub(crate) fn name_all(&mut self, side: usize, node: Node) {
+        for other in self.problem.free(1 - side) {
+            self.name(side, node, other);
         }
+    }
+
+    /// Names a pair if it fits and there is room, and says whether it is new.
+    fn name(&mut self, side: usize, node: Node, other: Node) -> bool {
+        let (a, b) = if side == A { (node, other) } else { (other, node) };
+        self.size() < self.size_limit && self.problem.fits(a, b) && self.add_candidate(a, b)
     }
 }

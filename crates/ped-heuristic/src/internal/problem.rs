@@ -26,9 +26,8 @@ impl Problem {
         let (in_a, in_b): (Vec<_>, Vec<_>) =
             ordered.filter_map(|&a| Some((a, pair.labels().in_b(a)?))).unzip();
         let labels = in_a.len() as Node;
-        let build = |side, labelled| Graph::new(pair, side, labelled);
-        let graphs =
-            super::both(pair.edge_count(), || build(Side::A, in_a), || build(Side::B, in_b));
+        let build = |side: usize| Graph::new(pair, [Side::A, Side::B][side], [&in_a, &in_b][side]);
+        let graphs = super::each_side(pair.edge_count(), build);
         Self { graphs, labels }
     }
 
@@ -67,7 +66,7 @@ impl Problem {
         let mut matching = Matching::new(a.len(), b.len());
         for node in 0..a.len() as Node {
             let mate = pairing.mate(A, node);
-            if mate != NONE && (!self.is_free(node) || pairing.support(node, mate) > 0) {
+            if mate != NONE && (!self.is_free(node) || pairing.held(A, node) > 0) {
                 matching.insert(a.individuals[node as usize], b.individuals[mate as usize]);
             }
         }

@@ -1,25 +1,28 @@
-//! The steps of the search for a good matching: construct, shake, adopt.
+//! The steps of the search for a good matching.
 
 use ped_core::Budget;
+use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::anneal::anneal;
-use super::grow::Growth;
-use super::propose::{LIKELY, Proposer};
-use super::seed::{plant_leftovers, plant_unique};
-use super::signature::{KnownSexes, Signature, signatures};
-use super::{A, B, NONE, Node, Pace, Pairing, Problem};
+use super::exchange::exchange_around;
+use super::fill::{Filler, Order};
+use super::{A, B, Move, NONE, Node, Pace, Pairing, Problem, each_side};
 
-/// The best matching so far, and the means to improve it. No step makes it worse.
+/// Exchanges tried for each node that a step has disturbed.
+const PASSES: usize = 4;
+/// The work of a step for each node that it disturbs, in the units of [`Search::persevere`].
+const WORK_PER_NODE: usize = 64;
+
+/// The best matching so far, and the means to improve it. No step makes it worse, and each returns
+/// the moves that it made. Nodes are given as `(side, node)`.
 pub struct Search<'p> {
     pairing: Pairing<'p>,
     tools: Tools<'p>,
 }
 
 struct Tools<'p> {
-    signatures: [Vec<Signature>; 2],
-    sexes: KnownSexes,
+    filler: Filler,
     rng: ChaCha8Rng,
     budget: &'p Budget,
 }
@@ -27,11 +30,10 @@ struct Tools<'p> {
 impl<'p> Search<'p> {
     /// Constructs a first matching: outwards from the labels, then from rare shapes.
     pub fn new(problem: &'p Problem, seed: u64, budget: &'p Budget) -> Self {
-        let sexes = KnownSexes::new(problem);
-        let rng = ChaCha8Rng::seed_from_u64(seed);
-        let mut tools = Tools { signatures: signatures(problem, sexes), sexes, rng, budget };
+        let mut tools =
+            Tools { filler: Filler::new(problem), rng: ChaCha8Rng::seed_from_u64(seed), budget };
         let mut pairing = Pairing::new(problem);
-        tools.fill(&mut pairing, 0, Order::UniqueShapesBeforeDoubts);
+        tools.mend(&mut pairing, &[], Order::UniqueShapesBeforeDoubts, 0);
         Self { pairing, tools }
     }
 
@@ -40,118 +42,137 @@ impl<'p> Search<'p> {
         &self.pairing
     }
 
-    /// The free nodes that have a link without an image, as `(side, node)`.
+    /// The free nodes that have a link without an image.
     pub fn dissatisfied(&self) -> Vec<(usize, Node)> {
+        let (pairing, problem) = (&self.pairing, self.pairing.problem);
         let of_side = |side| {
-            let nodes = self.pairing.problem.free(side);
-            nodes
-                .filter(move |&node| self.pairing.loses_a_link(side, node))
-                .map(move |node| (side, node))
+            let nodes = problem.free(side).filter(|&node| !pairing.keeps_all(side, node));
+            nodes.map(|node| (side, node)).collect::<Vec<_>>()
         };
-        of_side(A).chain(of_side(B)).collect()
+        each_side(problem.size(), of_side).concat()
     }
 
-    /// Anneals around `focus` with `passes` tries a node. Returns `(node of A, earlier partner)`
-    /// for each change.
-    pub fn anneal(
-        &mut self,
-        focus: &[(usize, Node)],
-        passes: usize,
-        heat: f32,
-    ) -> Vec<(Node, Node)> {
+    /// Makes the exchanges of partners that gain at once, at the nodes that look most amiss.
+    pub fn polish(&mut self) -> Vec<Move> {
+        let mut focus = self.dissatisfied();
+        let (pairing, graphs) = (&self.pairing, &self.pairing.problem.graphs);
+        focus.retain(|&(side, node)| 2 * pairing.held(side, node) <= graphs[side].edges_at(node));
         let Tools { rng, budget, .. } = &mut self.tools;
         self.pairing.attempt(0, |pairing| {
-            anneal(pairing, focus, passes * focus.len(), heat, rng, &mut Pace::new(budget));
+            exchange_around(pairing, &focus, PASSES, rng, &mut Pace::new(budget))
         })
     }
 
-    /// Unmatches random patches around `focus` and grows them anew. Returns the changes, as
-    /// [`anneal`](Self::anneal) does.
-    pub fn shake(&mut self, focus: &[(usize, Node)]) -> Vec<(Node, Node)> {
-        let tools = &mut self.tools;
-        let problem = self.pairing.problem;
-        let patch = 1usize << tools.rng.random_range(1..8);
-        // Patches must stay apart to be judged apart.
-        let room = problem.free(A).len() as f64 / (8 * patch * focus.len().max(1)) as f64;
-        let share = room.clamp(1.0 / focus.len().max(2) as f64, 0.5);
-        let orders = [Order::VotesFirst, Order::UniqueShapesBeforeDoubts, Order::LeftoversFirst];
-        let order = orders[tools.rng.random_range(0..orders.len())];
-        let noise = tools.rng.random_range(0..20);
-        self.pairing.attempt(0, |pairing| {
-            let mut cleared = Vec::new();
-            for &(side, node) in focus {
-                if tools.rng.random_bool(share) {
-                    clear_patch(pairing, (side, node), patch, &mut tools.rng, &mut cleared);
-                }
-            }
-            tools.fill(pairing, noise, order);
-            anneal(
-                pairing,
-                &cleared,
-                4 * cleared.len(),
-                0.0,
-                &mut tools.rng,
-                &mut Pace::new(tools.budget),
-            );
-        })
-    }
-
-    /// Tries a suggestion: unmatch the nodes in `cleared`, match `pairs` as far as they do not
-    /// clash (earlier ones win), and fill the gaps. The parts that gain are kept, and returned as
-    /// by [`anneal`](Self::anneal).
-    pub fn adopt(
-        &mut self,
-        cleared: &[(usize, Node)],
-        pairs: &[(Node, Node)],
-    ) -> Vec<(Node, Node)> {
+    /// Tries a suggestion: unmatch `cleared`, match `pairs` as far as they do not clash (earlier
+    /// ones win), and fill the gaps. The parts of it that gain are kept.
+    pub fn adopt(&mut self, cleared: &[(usize, Node)], pairs: &[[Node; 2]]) -> Vec<Move> {
         let tools = &mut self.tools;
         let order = if tools.rng.random() { Order::LeftoversFirst } else { Order::VotesFirst };
         self.pairing.attempt(1, |pairing| {
             let mut touched = cleared.to_vec();
-            touched.extend(pairs.iter().flat_map(|&(a, b)| [(A, a), (B, b)]));
+            touched.extend(pairs.iter().flat_map(|&[a, b]| [(A, a), (B, b)]));
             touched.iter().for_each(|&(side, node)| pairing.release(side, node));
-            for &(a, b) in pairs {
+            for &[a, b] in pairs {
                 if pairing.mate(A, a) == NONE && pairing.mate(B, b) == NONE {
                     pairing.join(a, b);
                 }
             }
-            tools.fill(pairing, 0, order);
-            anneal(
-                pairing,
-                &touched,
-                4 * touched.len(),
-                0.0,
-                &mut tools.rng,
-                &mut Pace::new(tools.budget),
-            );
+            touched.retain(|&(side, node)| !pairing.keeps_all(side, node));
+            tools.mend(pairing, &touched, order, 0);
+        })
+    }
+
+    /// Unmatches random sets of `suspects` and of the small pieces that no label holds, and lays
+    /// them on each other by shape, however far apart they are.
+    pub fn rematch_adrift(&mut self, suspects: &[(usize, Node)], tries: usize) -> Vec<Move> {
+        let pairing = &self.pairing;
+        let links = each_side(pairing.problem.size(), |side| pairing.lost_links_adrift(side));
+        let (tools, mut moves, mut piece) = (&mut self.tools, Vec::new(), Vec::new());
+        for _ in 0..4 * tries {
+            let share = tools.rng.random_range(0.1..1.0);
+            let mut cleared = if tools.rng.random() { suspects.to_vec() } else { Vec::new() };
+            for (side, links) in links.iter().enumerate() {
+                for &(parent, child) in links.iter().filter(|_| tools.rng.random_bool(share)) {
+                    for end in [parent, child] {
+                        if self.pairing.piece_adrift(side, end, &mut piece) {
+                            cleared.extend(piece.iter().map(|&node| (side, node)));
+                        }
+                    }
+                }
+            }
+            if tools.budget.is_spent() {
+                break;
+            }
+            moves.extend(self.pairing.attempt(0, |pairing| {
+                cleared.iter().for_each(|&(side, node)| pairing.release(side, node));
+                tools.mend(pairing, &[], Order::LeftoversFirst, 0);
+            }));
+        }
+        moves
+    }
+
+    /// Shakes the matching around `focus` until about `patience` work has brought no gain. A unit
+    /// of work is a few nanoseconds. Each node of A appears at most once in the moves.
+    pub fn persevere(&mut self, focus: &[(usize, Node)], patience: usize) -> Vec<Move> {
+        let problem = self.pairing.problem;
+        let focus: Vec<_> =
+            focus.iter().copied().filter(|&(_, node)| problem.is_free(node)).collect();
+        let mut first_moves = std::collections::BTreeMap::new();
+        let mut fruitless = 0;
+        while fruitless < patience && !focus.is_empty() && !self.tools.budget.is_spent() {
+            let kept = self.pairing.kept();
+            for Move { node, earlier } in self.shake(&focus, &mut fruitless) {
+                first_moves.entry(node).or_insert(earlier);
+            }
+            if self.pairing.kept() > kept {
+                fruitless = 0;
+            }
+        }
+        let moves = first_moves.into_iter().map(|(node, earlier)| Move { node, earlier });
+        moves.filter(|change| self.pairing.mate(A, change.node) != change.earlier).collect()
+    }
+
+    /// Unmatches random patches around `focus` and grows them anew. Ties are
+    /// accepted, so that the search drifts across plateaus.
+    fn shake(&mut self, focus: &[(usize, Node)], work: &mut usize) -> Vec<Move> {
+        let tools = &mut self.tools;
+        let problem = self.pairing.problem;
+        let patch = 1usize << tools.rng.random_range(1..8);
+        // Patches must stay apart to be judged apart.
+        let patches = (problem.free(A).len() / (8 * patch)).min(focus.len() / 2).max(1);
+        let orders = [Order::VotesFirst, Order::UniqueShapesBeforeDoubts, Order::LeftoversFirst];
+        let order = orders[tools.rng.random_range(0..orders.len())];
+        let noise = tools.rng.random_range(0..20);
+        self.pairing.attempt(0, |pairing| {
+            let (mut cleared, mut pace) = (Vec::new(), Pace::new(tools.budget));
+            for _ in 0..patches {
+                let Some(&start) =
+                    focus.choose(&mut tools.rng).filter(|_| !pace.stops_after(patch))
+                else {
+                    break;
+                };
+                if !pairing.keeps_all(start.0, start.1) || tools.rng.random_bool(0.25) {
+                    clear_patch(pairing, start, patch, &mut tools.rng, &mut cleared);
+                }
+            }
+            *work += WORK_PER_NODE * (8 + cleared.len() + pairing.unmatched(A).len());
+            tools.mend(pairing, &cleared, order, noise);
         })
     }
 }
 
-/// Which evidence is used first when gaps are filled.
-#[derive(Clone, Copy, PartialEq)]
-enum Order {
-    VotesFirst,
-    UniqueShapesBeforeDoubts,
-    LeftoversFirst,
-}
-
 impl Tools<'_> {
-    /// Matches unmatched nodes for as long as that keeps more links.
-    fn fill(&mut self, pairing: &mut Pairing<'_>, noise: u64, order: Order) {
+    /// Fills the gaps in the matching, and then tries exchanges at the `disturbed` nodes.
+    fn mend(
+        &mut self,
+        pairing: &mut Pairing<'_>,
+        disturbed: &[(usize, Node)],
+        order: Order,
+        noise: u64,
+    ) {
         let pace = &mut Pace::new(self.budget);
-        let salt = self.rng.random();
-        let mut growth = Growth::new(Proposer::new(&self.signatures, salt, noise), pairing);
-        if order == Order::LeftoversFirst {
-            plant_leftovers(pairing, &mut growth, self.sexes, salt, pace);
-        }
-        growth.consider(pairing.problem.free(A).filter(|&node| pairing.mate(A, node) == NONE));
-        if order == Order::UniqueShapesBeforeDoubts {
-            growth.run(pairing, LIKELY, pace);
-            plant_unique(pairing, &mut growth, &self.signatures, pace);
-        }
-        growth.run(pairing, 0, pace);
-        plant_leftovers(pairing, &mut growth, self.sexes, salt, pace);
+        self.filler.fill(pairing, order, self.rng.random(), noise, pace);
+        exchange_around(pairing, disturbed, PASSES, &mut self.rng, pace);
     }
 }
 
@@ -170,6 +191,10 @@ fn clear_patch(
             return;
         }
         let (side, node) = frontier.swap_remove(rng.random_range(0..frontier.len()));
+        // A parent of many more than a patch holds would only be matched back, at great cost.
+        if problem.graphs[side].degree(node) > 16 * size {
+            continue;
+        }
         for (side, node) in [(side, node), (1 - side, pairing.mate(side, node))] {
             if node != NONE {
                 pairing.release(side, node);

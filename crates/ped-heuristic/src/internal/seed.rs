@@ -3,7 +3,7 @@
 use super::grow::Growth;
 use super::propose::LIKELY;
 use super::signature::{KnownSexes, RADII, Signature, induced_signatures};
-use super::{A, B, NONE, Node, Pace, Pairing, both, scramble};
+use super::{A, B, NONE, Node, Pace, Pairing, each_side, scramble};
 
 /// How many partners of a class are tried for one that fits.
 const TRIES: usize = 8;
@@ -25,6 +25,9 @@ pub(super) fn plant_unique(
     pace: &mut Pace<'_>,
 ) {
     let nodes = leftovers(pairing);
+    if pace.stops_after(nodes[A].len()) {
+        return;
+    }
     let entries = sorted(&nodes, 0, |side, _, node| signatures[side][node as usize]);
     let mut seeds: Vec<(Node, Node)> = entries
         .chunk_by(|first, second| first.signature == second.signature)
@@ -57,16 +60,21 @@ pub(super) fn plant_leftovers(
     pace: &mut Pace<'_>,
 ) {
     let problem = pairing.problem;
+    let (mut entries, mut sorted_at) = (Vec::new(), None);
     for likeness in (0..=RADII).rev() {
-        let nodes = leftovers(pairing);
-        if nodes.iter().any(Vec::is_empty) || pace.stops_after(problem.size()) {
-            return;
+        if sorted_at.replace(pairing.kept()) != Some(pairing.kept()) {
+            let nodes = leftovers(pairing);
+            if nodes.iter().any(Vec::is_empty) || pace.stops_after(16 * nodes[A].len()) {
+                return;
+            }
+            let of_side =
+                |side: usize| induced_signatures(&problem.graphs[side], &nodes[side], sexes);
+            let signatures = each_side(nodes[A].len(), of_side);
+            entries = sorted(&nodes, salt, |side, place, _| signatures[side][place]);
         }
-        let of_side = |side: usize| induced_signatures(&problem.graphs[side], &nodes[side], sexes);
-        let signatures = both(nodes[A].len(), || of_side(A), || of_side(B));
-        let entries = sorted(&nodes, salt, |side, place, _| signatures[side][place]);
         let alike = |x: &Entry, y: &Entry| x.signature.likeness(y.signature) >= likeness;
         let mut classes: Vec<&[Entry]> = entries.chunk_by(alike).collect();
+        classes.retain(|class| class.iter().any(|entry| entry.side != class[0].side));
         classes.sort_by_key(|class| class.len());
         for class in classes {
             let mut members = [A, B].map(|side| {
@@ -123,9 +131,11 @@ fn is_seed(pairing: &Pairing<'_>, a: Node, b: Node) -> bool {
 }
 
 /// The unmatched nodes that have an unmatched neighbour.
-fn leftovers(pairing: &Pairing<'_>) -> [Vec<Node>; 2] {
+fn leftovers(pairing: &mut Pairing<'_>) -> [Vec<Node>; 2] {
     [A, B].map(|side| {
-        pairing.problem.free(side).filter(|&node| is_leftover(pairing, side, node)).collect()
+        let mut nodes = pairing.unmatched(side).to_vec();
+        nodes.retain(|&node| is_leftover(pairing, side, node));
+        nodes
     })
 }
 

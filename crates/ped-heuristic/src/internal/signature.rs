@@ -2,7 +2,7 @@
 
 use ped_core::Sex;
 
-use super::{A, B, Graph, Node, Problem, both, scramble};
+use super::{Graph, Node, Problem, each_side, scramble};
 
 /// The number of radii in a signature.
 pub(super) const RADII: u32 = 4;
@@ -60,60 +60,75 @@ impl KnownSexes {
 
 /// The signatures of all nodes. Labels count as colours of their own.
 pub(super) fn signatures(problem: &Problem, sexes: KnownSexes) -> [Vec<Signature>; 2] {
-    let of_side = |side: usize| {
+    each_side(problem.size(), |side| {
         let graph = &problem.graphs[side];
-        let mut colours: Vec<u32> = (0..problem.labels).map(|label| label + 3).collect();
+        let mut colours: Vec<u32> = (0..problem.labels).map(|label| hash(label.into())).collect();
         colours.extend(problem.free(side).map(|node| {
-            let degrees = graph.parents(node).len() + 3 * graph.children(node).len();
-            hash(u64::from(sexes.colour(graph, node)) + 3 * degrees as u64 + (1 << 40))
+            first_colour(
+                sexes.colour(graph, node),
+                graph.parents(node).len(),
+                graph.children(node).len(),
+            )
         }));
-        refine(graph, problem.free(side), colours, true)
-    };
-    both(problem.size(), || of_side(A), || of_side(B))
+        refine(colours, problem.labels as usize, |node| graph.parents(node as Node))
+    })
 }
 
-/// The signatures of `nodes` in the graph that they induce, in their order.
+/// The signatures of `nodes`, which are sorted, in the graph that they induce.
 pub(super) fn induced_signatures(
     graph: &Graph,
     nodes: &[Node],
     sexes: KnownSexes,
 ) -> Vec<Signature> {
-    let mut colours = vec![0; graph.len()];
-    nodes.iter().for_each(|&node| colours[node as usize] = 1 + sexes.colour(graph, node));
-    let all = refine(graph, nodes.iter().copied(), colours, false);
-    nodes.iter().map(|&node| all[node as usize]).collect()
+    let mut parents = vec![([0; 2], 0); nodes.len()];
+    let mut children = vec![0; nodes.len()];
+    for (&node, (places, count)) in nodes.iter().zip(&mut parents) {
+        for place in
+            graph.parents(node).iter().filter_map(|parent| nodes.binary_search(parent).ok())
+        {
+            places[*count] = place as Node;
+            *count += 1;
+            children[place] += 1;
+        }
+    }
+    let colour = |place: usize| {
+        first_colour(sexes.colour(graph, nodes[place]), parents[place].1, children[place])
+    };
+    refine((0..nodes.len()).map(colour).collect(), 0, |place| &parents[place].0[..parents[place].1])
 }
 
-/// Nodes of colour 0 count as absent. `degrees_known` says that the colours already are radius 0.
-fn refine(
-    graph: &Graph,
-    nodes: impl Iterator<Item = Node> + Clone,
+fn first_colour(sex: u32, parents: usize, children: usize) -> u32 {
+    hash((1 << 48) + u64::from(sex) + 3 * (parents + 3 * children) as u64)
+}
+
+/// Refines the colours of all but the first `fixed` nodes, and records them at each radius.
+fn refine<'g>(
     mut colours: Vec<u32>,
-    degrees_known: bool,
+    fixed: usize,
+    parents: impl Fn(usize) -> &'g [Node],
 ) -> Vec<Signature> {
-    let mut signatures = vec![Signature::default(); graph.len()];
-    let mut next = Vec::new();
+    let mut signatures = vec![Signature::default(); colours.len()];
+    let mut around = vec![0u32; colours.len()];
     for radius in 0..RADII as usize {
-        if radius > 0 || !degrees_known {
-            // Scrambling maps 0 to 0, so the absent add nothing.
-            let sum = |others: &[Node]| {
-                let hashes = others.iter().map(|&other| scramble(colours[other as usize].into()));
-                hashes.fold(0, u64::wrapping_add)
-            };
-            next.clear();
-            next.extend(nodes.clone().map(|node| {
-                let around = sum(graph.parents(node)).rotate_left(21) ^ sum(graph.children(node));
-                hash(around.wrapping_add(colours[node as usize].into()))
-            }));
-            nodes.clone().zip(&next).for_each(|(node, &colour)| colours[node as usize] = colour);
+        if radius > 0 {
+            for child in 0..colours.len() {
+                for &parent in parents(child) {
+                    // The rotation tells a parent from a child of the same colour.
+                    around[child] =
+                        around[child].wrapping_add(colours[parent as usize].rotate_left(13));
+                    around[parent as usize] = around[parent as usize].wrapping_add(colours[child]);
+                }
+            }
         }
-        for node in nodes.clone() {
-            signatures[node as usize].record(radius, colours[node as usize]);
+        for node in fixed..colours.len() {
+            colours[node] =
+                hash(u64::from(colours[node]) << 32 | u64::from(std::mem::take(&mut around[node])));
+            signatures[node].record(radius, colours[node]);
         }
     }
     signatures
 }
 
 fn hash(value: u64) -> u32 {
-    scramble(value) as u32 | 1
+    scramble(value.wrapping_add(1)) as u32
 }

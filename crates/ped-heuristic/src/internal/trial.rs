@@ -2,6 +2,15 @@
 
 use super::{A, B, Groups, NONE, Node, Pairing, Problem};
 
+/// A node of A whose partner has changed.
+#[derive(Clone, Copy, Debug)]
+pub struct Move {
+    /// The node.
+    pub node: Node,
+    /// The partner that it had, or [`NONE`].
+    pub earlier: Node,
+}
+
 /// The partners that nodes had when the trial began.
 pub(super) struct Journal {
     recording: bool,
@@ -35,15 +44,11 @@ impl Journal {
 
 impl Pairing<'_> {
     /// Runs `change`, splits what it did into independent groups, and undoes each group that gains
-    /// fewer than `least_gain` edges. Returns `(node of A, earlier partner)` for what stands.
+    /// fewer than `least_gain` edges. Returns the moves that stand.
     ///
     /// This is a fusion move: a large random change nearly always loses as a whole, yet some of
     /// its parts win.
-    pub(super) fn attempt(
-        &mut self,
-        least_gain: i64,
-        change: impl FnOnce(&mut Self),
-    ) -> Vec<(Node, Node)> {
+    pub(super) fn attempt(&mut self, least_gain: i64, change: impl FnOnce(&mut Self)) -> Vec<Move> {
         self.journal.recording = true;
         change(self);
         self.journal.recording = false;
@@ -57,12 +62,12 @@ impl Pairing<'_> {
         for (place, &(node, earlier)) in self.journal.entries.iter().enumerate() {
             if self.mate(A, node) != earlier {
                 let pays = totals[groups.root(place)] >= least_gain;
-                if pays { &mut standing } else { &mut undone }.push((node, earlier));
+                if pays { &mut standing } else { &mut undone }.push(Move { node, earlier });
             }
         }
         self.journal.clear();
-        undone.iter().for_each(|&(node, _)| self.release(A, node));
-        for (node, earlier) in undone.into_iter().filter(|&(_, earlier)| earlier != NONE) {
+        undone.iter().for_each(|change| self.release(A, change.node));
+        for Move { node, earlier } in undone.into_iter().filter(|change| change.earlier != NONE) {
             self.join(node, earlier);
         }
         standing

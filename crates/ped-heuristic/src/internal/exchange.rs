@@ -1,4 +1,4 @@
-//! Simulated annealing by exchanges of partners.
+//! Improving a matching by exchanges of partners.
 
 use rand::Rng;
 
@@ -7,30 +7,25 @@ use super::{A, B, NONE, Node, Pace, Pairing};
 /// Exchanges that touch a node with more neighbours than this are tried less often, in proportion.
 const CHEAP_DEGREE: usize = 16;
 
-/// Tries `steps` exchanges, each of which makes a link at a `focus` node kept. The chance of
-/// accepting the loss of an edge falls from `heat` to nothing.
-pub(super) fn anneal(
+/// Tries `passes` exchanges at each `focus` node, each of which makes one of its links kept, and
+/// accepts those that lose nothing.
+pub(super) fn exchange_around(
     pairing: &mut Pairing<'_>,
     focus: &[(usize, Node)],
-    steps: usize,
-    heat: f32,
+    passes: usize,
     rng: &mut impl Rng,
     pace: &mut Pace<'_>,
 ) {
-    if focus.is_empty() {
-        return;
-    }
-    // Taking the focus in turn, not at random, lets memory be read in order.
-    for (step, &(side, node)) in focus.iter().cycle().take(steps).enumerate() {
+    for &(side, node) in focus.iter().cycle().take(passes * focus.len()) {
         if pace.stops_after(4) {
             return;
         }
         let mut dice = Dice(rng.random());
-        let Some([a, b]) = pick_pair(pairing, side, node, &mut dice) else { continue };
-        let cooled = 1.0 - step as f32 / steps as f32;
-        let (luck, chance) = (rng.random::<f32>(), heat * cooled);
-        let affordable_loss = usize::from(luck < chance) + usize::from(luck < chance * chance);
-        exchange(pairing, a, b, affordable_loss, &mut dice);
+        if !pairing.keeps_all(side, node)
+            && let Some([a, b]) = pick_pair(pairing, side, node, &mut dice)
+        {
+            exchange(pairing, a, b, &mut dice);
+        }
     }
 }
 
@@ -66,9 +61,9 @@ fn pick_pair(pairing: &Pairing<'_>, side: usize, node: Node, dice: &mut Dice) ->
     (pairing.mate(A, a) != b && pairing.problem.fits(a, b)).then_some([a, b])
 }
 
-/// Matches `a` to `b` and their old partners to each other, unless that loses too much.
+/// Matches `a` to `b` and their old partners to each other, unless that loses.
 #[inline]
-fn exchange(pairing: &mut Pairing<'_>, a: Node, b: Node, affordable_loss: usize, dice: &mut Dice) {
+fn exchange(pairing: &mut Pairing<'_>, a: Node, b: Node, dice: &mut Dice) {
     let problem = pairing.problem;
     let degree = problem.graphs[A].degree(a).max(problem.graphs[B].degree(b));
     if degree > CHEAP_DEGREE && dice.below(degree) >= CHEAP_DEGREE {
@@ -76,11 +71,13 @@ fn exchange(pairing: &mut Pairing<'_>, a: Node, b: Node, affordable_loss: usize,
     }
     let (old_b, old_a) = (pairing.mate(A, a), pairing.mate(B, b));
     let both_left = old_a != NONE && old_b != NONE && problem.fits(old_a, old_b);
-    // This is exact unless `a` and `old_a` are neighbours; the trial around it settles exactly.
-    let support = |a, b| if a == NONE || b == NONE { 0 } else { pairing.support(a, b) as usize };
-    let before = support(a, old_b) + support(old_a, b);
-    let after = support(a, b) + if both_left { support(old_a, old_b) } else { 0 };
-    if after + affordable_loss >= before {
+    // This is exact unless `a` and `old_a` are neighbours, and then it errs on the safe side.
+    let before = (pairing.held(A, a) + pairing.held(B, b)) as usize;
+    let mut after = pairing.support(a, b) as usize;
+    if both_left && after + problem.graphs[A].edges_at(old_a) as usize >= before {
+        after += pairing.support(old_a, old_b) as usize;
+    }
+    if after >= before {
         pairing.join(a, b);
         if both_left {
             pairing.join(old_a, old_b);

@@ -1,0 +1,56 @@
+//! The best matching and the best bound so far.
+
+use ped_core::Budget;
+use ped_heuristic::internal::{Pairing, Problem, Search};
+
+use crate::program::UNIT;
+
+pub(super) struct Standing<'p> {
+    pub(super) problem: &'p Problem,
+    pub(super) search: Search<'p>,
+    pub(super) budget: &'p Budget,
+    /// No matching keeps more edges.
+    most_kept: usize,
+    edge_count: usize,
+}
+
+impl<'p> Standing<'p> {
+    pub(super) fn new(
+        problem: &'p Problem,
+        search: Search<'p>,
+        most_kept: usize,
+        edge_count: usize,
+        budget: &'p Budget,
+    ) -> Self {
+        Self { problem, search, budget, most_kept, edge_count }
+    }
+
+    pub(super) fn best(&self) -> &Pairing<'p> {
+        self.search.pairing()
+    }
+
+    pub(super) fn kept(&self) -> usize {
+        self.best().kept()
+    }
+
+    pub(super) fn most_kept(&self) -> usize {
+        self.most_kept
+    }
+
+    /// Takes in a bound on the kept edges of all matchings, in [`UNIT`]s. Edges are whole, so it
+    /// is rounded down.
+    pub(super) fn bound_by(&mut self, bound: i128) {
+        self.most_kept = (bound / i128::from(UNIT)).min(self.most_kept as i128) as usize;
+    }
+
+    pub(super) fn lower_bound(&self) -> usize {
+        self.edge_count.saturating_sub(2 * self.most_kept)
+    }
+
+    /// Reports the bounds. `None` if they have met or the budget is spent.
+    pub(super) fn carry_on(&self) -> Option<()> {
+        self.budget.report(self.lower_bound(), self.edge_count - 2 * self.kept());
+        crate::log(|| format!("{}..{}", self.lower_bound(), self.edge_count - 2 * self.kept()));
+        (self.kept() < self.most_kept && !self.budget.is_spent()).then_some(())
+    }
+}

@@ -1,0 +1,51 @@
+//! Small pieces of a pedigree that no kept link ties to a label. They can be matched anywhere.
+
+use super::{Node, Pairing};
+
+/// A piece of more nodes than this counts as tied down.
+const SMALL_PIECE: usize = 12;
+
+impl Pairing<'_> {
+    /// The lost links of one side, as `(parent, child)`, that have both ends adrift. Only these
+    /// can be won back without disturbing anything that a label holds.
+    pub fn lost_links_adrift(&self, side: usize) -> Vec<(Node, Node)> {
+        let graph = &self.problem.graphs[side];
+        let mut piece = Vec::new();
+        let mut links = Vec::new();
+        for child in self.problem.free(side).filter(|&child| !self.keeps_all(side, child)) {
+            for &parent in
+                graph.parents(child).iter().filter(|&&parent| !self.keeps(side, parent, child))
+            {
+                if self.piece_adrift(side, parent, &mut piece)
+                    && self.piece_adrift(side, child, &mut piece)
+                {
+                    links.push((parent, child));
+                }
+            }
+        }
+        links
+    }
+
+    /// Fills `piece` with the nodes that kept links tie to `start`, and says whether it is adrift.
+    pub(super) fn piece_adrift(&self, side: usize, start: Node, piece: &mut Vec<Node>) -> bool {
+        let graph = &self.problem.graphs[side];
+        piece.clear();
+        piece.push(start);
+        let mut next = 0;
+        while let Some(&node) = piece.get(next) {
+            if !self.problem.is_free(node) || piece.len().max(graph.degree(node)) > SMALL_PIECE {
+                return false;
+            }
+            next += 1;
+            let up = graph.parents(node).iter().filter(|&&parent| self.keeps(side, parent, node));
+            for other in up
+                .chain(graph.children(node).iter().filter(|&&child| self.keeps(side, node, child)))
+            {
+                if !piece.contains(other) {
+                    piece.push(*other);
+                }
+            }
+        }
+        true
+    }
+}
