@@ -8,7 +8,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use anyhow::{Context, bail, ensure};
+use anyhow::ensure;
 use ped_core::Labels;
 use ped_io::PedigreeFile;
 
@@ -65,7 +65,8 @@ pub(crate) fn run(args: Args) -> anyhow::Result<ExitCode> {
     let paths: Vec<&Path> = args.reference.iter().chain(&args.files).map(|path| &**path).collect();
     ensure!(paths.len() > 1, "nothing to compare: give two files or more, or a --reference");
     if let Some(output) = &args.output {
-        let inputs: Vec<&Path> = paths.iter().copied().chain(args.labels.path()).collect();
+        let lists = args.labels.path().into_iter().chain(args.reading.id_map());
+        let inputs: Vec<&Path> = paths.iter().copied().chain(lists).collect();
         output::check_destination(output, &inputs)?;
     }
     let labelling = args.labels.resolve()?;
@@ -128,24 +129,18 @@ fn read_once(args: &Args, paths: &[&Path]) -> anyhow::Result<(Vec<Input>, Vec<us
     let positions: Vec<usize> = paths.iter().map(&mut position_of).collect();
 
     let mut inputs = Vec::new();
-    let read = distinct
-        .iter()
-        .map(|p| args.reading.read_all(std::slice::from_ref(p)).map(|mut f| f.remove(0)));
-    for (path, file) in distinct.iter().zip(read) {
-        let file = match file.context("cannot compare") {
+    for (path, file) in distinct.iter().zip(args.reading.read_each(&distinct)?) {
+        let file = match file {
             Ok(file) => {
                 input::tell(&file.notes);
                 Ok(file)
             }
-            Err(error) if inputs.is_empty() && args.reference.is_some() => bail!(error),
+            Err(error) if inputs.is_empty() && args.reference.is_some() => return Err(error.into()),
             Err(error) => {
-                output::error(&error);
-                let lines: Vec<String> = format!("{:#}", error.root_cause())
-                    .lines()
-                    .take(2)
-                    .map(|line| line.trim().to_owned())
-                    .collect();
-                Err(lines.join(": "))
+                // A cell has room for the cause and its first instance.
+                let message = error.to_string();
+                output::error(&error.into());
+                Err(message.lines().take(2).map(str::trim).collect::<Vec<_>>().join(": "))
             }
         };
         inputs.push(Input { name: path.display().to_string(), file });

@@ -1,7 +1,5 @@
 //! Results to standard output or a file; notes, warnings and errors to standard error.
 
-#![allow(dead_code)]
-
 mod file;
 
 pub(crate) use file::{check_destination, discard_unfinished_files, write_file};

@@ -7,7 +7,7 @@ mod text;
 mod wording;
 mod workbook;
 
-pub use tables::{Table, spreadsheet_safe};
+pub use tables::{Table, spreadsheet_safe, tsv_field};
 pub use wording::printable;
 
 use std::io::{self, Write};
@@ -110,7 +110,7 @@ impl<'r> Report<'r> {
     }
 
     /// Writes one table with tabs, a header and `NA` for a missing value, as it is produced. Text
-    /// is made [`spreadsheet_safe`].
+    /// is written as a [`tsv_field`].
     pub fn write_table(&self, table: Table, out: impl Write) -> io::Result<()> {
         tables::write(self, table, out)
     }
@@ -130,6 +130,7 @@ impl<'r> Report<'r> {
         self.comparison.pair()
     }
 
+    #[inline]
     fn id(&self, side: Side, individual: Individual) -> &'r str {
         self.pair().pedigree(side).id(individual)
     }
@@ -152,4 +153,11 @@ impl<'r> Report<'r> {
         let parents = pedigree.parents(individual).into_iter().flatten().count();
         Some(parents + pedigree.children(individual).len())
     }
+}
+
+/// `items`, made a few hundred at a time. B's IDs are looked up in A's order, and so from all over
+/// memory; with no writing in between, the processor waits for many of them at once.
+fn in_batches<T>(mut items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
+    let batches = std::iter::repeat_with(move || items.by_ref().take(256).collect::<Vec<T>>());
+    batches.take_while(|batch| !batch.is_empty()).flatten()
 }

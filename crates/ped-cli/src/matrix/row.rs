@@ -4,7 +4,7 @@ use std::io::Write;
 
 use ped_core::comparison::{Comparison, Counts};
 use ped_core::{Pair, Solution};
-use ped_io::report::{printable, spreadsheet_safe};
+use ped_io::report::{printable, tsv_field};
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
@@ -74,11 +74,12 @@ pub(super) fn write_tsv(rows: &[Row<'_>], out: &mut dyn Write) -> anyhow::Result
     let field = |value| match value {
         Value::Null => "NA".to_owned(),
         Value::Bool(flag) => flag.to_string().to_uppercase(),
-        Value::String(text) => spreadsheet_safe(&printable(&text)).into_owned(),
+        Value::String(text) => tsv_field(&printable(&text)).into_owned(),
         number => number.to_string(),
     };
-    let mut tsv = csv::WriterBuilder::new().delimiter(b'\t').from_writer(out);
-    tsv.write_record(COLUMNS)?;
-    rows.iter().try_for_each(|row| tsv.write_record(row.values().into_iter().map(field)))?;
-    Ok(tsv.flush()?)
+    writeln!(out, "{}", COLUMNS.join("\t"))?;
+    for row in rows {
+        writeln!(out, "{}", row.values().into_iter().map(field).collect::<Vec<_>>().join("\t"))?;
+    }
+    Ok(())
 }

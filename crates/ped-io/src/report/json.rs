@@ -9,7 +9,7 @@ use serde::{Serialize, Serializer};
 
 use super::tables::{Cell, Table};
 use super::wording::{LABEL_CLASSES, ROLES, pattern_name, role_name};
-use super::{Detail, Report, SIDES};
+use super::{Detail, Report, SIDES, in_batches};
 
 /// Raised only if a field changes its meaning; fields may be added under the same version.
 const VERSION: u32 = 1;
@@ -28,11 +28,11 @@ pub(super) fn write(report: &Report<'_>, detail: Detail, mut out: impl Write) ->
         individuals: Option<Rows<'d>>,
     }
 
-    let pairs = || report.comparison.matching().pairs();
+    let ids = |(a, b)| [report.id(Side::A, a), report.id(Side::B, b)];
     let document = Document {
         summary: Summary::new(report),
         patterns: Streamed(|| patterns(report)),
-        matching: Streamed(|| pairs().map(|(a, b)| [report.id(Side::A, a), report.id(Side::B, b)])),
+        matching: Streamed(|| in_batches(report.comparison.matching().pairs().map(ids))),
         edits: Rows(report, Table::Edits),
         differences: Rows(report, Table::Differences),
         dummies: Rows(report, Table::Dummies),

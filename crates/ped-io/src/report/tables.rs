@@ -81,21 +81,35 @@ pub fn spreadsheet_safe(text: &str) -> Cow<'_, str> {
     }
 }
 
-pub(super) fn write(report: &Report<'_>, table: Table, out: impl Write) -> io::Result<()> {
-    let mut tsv = csv::WriterBuilder::new().delimiter(b'\t').from_writer(out);
-    tsv.write_record(table.columns())?;
+/// `text` as a TSV field: [`spreadsheet_safe`], and quoted if it holds anything that a reader might
+/// split on. Some spreadsheets split on commas too, which would let a formula begin inside an ID.
+///
+/// ```
+/// assert_eq!(ped_io::report::tsv_field("a,=1"), r#""a,=1""#);
+/// ```
+pub fn tsv_field(text: &str) -> Cow<'_, str> {
+    let safe = spreadsheet_safe(text);
+    if safe.contains(['\t', '\n', '\r', '"', ',', ';']) {
+        Cow::Owned(format!("\"{}\"", safe.replace('"', "\"\"")))
+    } else {
+        safe
+    }
+}
+
+pub(super) fn write(report: &Report<'_>, table: Table, mut out: impl Write) -> io::Result<()> {
+    writeln!(out, "{}", table.columns().join("\t"))?;
     table.for_each_row(report, |row| {
-        for &cell in row {
+        for (column, &cell) in row.iter().enumerate() {
             match cell {
-                Cell::Text(text) => tsv.write_field(&*spreadsheet_safe(text)),
-                Cell::Count(count) => tsv.write_field(count.to_string()),
-                Cell::Share(share) => tsv.write_field(share.to_string()),
+                Cell::Text(text) => out.write_all(tsv_field(text).as_bytes()),
+                Cell::Count(count) => write!(out, "{count}"),
+                Cell::Share(share) => write!(out, "{share}"),
                 // R and pandas both read these spellings as Boolean.
-                Cell::Flag(flag) => tsv.write_field(if flag { "TRUE" } else { "FALSE" }),
-                Cell::Missing => tsv.write_field("NA"),
+                Cell::Flag(flag) => out.write_all(if flag { b"TRUE" } else { b"FALSE" }),
+                Cell::Missing => out.write_all(b"NA"),
             }?;
+            out.write_all(if column + 1 < row.len() { b"\t" } else { b"\n" })?;
         }
-        tsv.write_record(None::<&str>)
-    })?;
-    tsv.flush()
+        Ok(())
+    })
 }

@@ -18,7 +18,7 @@ pub(super) fn write(report: &Report<'_>, detail: Detail, out: &mut dyn Write) ->
         let sizes = [counted(pedigree.len(), "individual"), counted(pedigree.edge_count(), "link")];
         writeln!(out, "{letter}: {name} ({})", sizes.join(", "))?;
     }
-    writeln!(out, "{}", report.label_sentences().join(" "))?;
+    writeln!(out, "{}", report.label_sentences().join("\n"))?;
     let normalized = report.solution.normalized();
     writeln!(out, "\n{} (normalized {})", report.verdict(), three_figures(normalized))?;
     writeln!(out, "{}", report.gist())?;
@@ -113,6 +113,16 @@ fn write_lists(report: &Report<'_>, limit: usize, out: &mut dyn Write) -> io::Re
     write_list("Dummies and other unlabelled individuals", sentences, limit, out)?;
     if unknowns.iter().any(|&member| comparison.support(member) > 0) {
         writeln!(out, "{TIES}")?;
+    }
+    // Two field pedigrees may name different animals that a free matching takes for one.
+    let renamed = unknowns.iter().filter(|&&member| {
+        let [a, b] = SIDES.map(|side| member.on(side).map(|one| report.id(side, one)));
+        !report.is_dummy(member) && a != b
+    });
+    let renamed = renamed.count();
+    if renamed > 0 && !report.pair().labels().is_empty() {
+        let pairs = counted(renamed, "pair");
+        writeln!(out, "In {pairs} neither ID is a dummy name; --labels all keeps such IDs apart.")?;
     }
     Ok(())
 }

@@ -182,8 +182,11 @@ impl Report<'_> {
         match SIDES.map(|side| member.on(side).map(|individual| self.id(side, individual))) {
             [Some(a), Some(b)] => {
                 let support = self.comparison.support(member);
-                let links = counted(self.link_count(Side::B, member).unwrap_or(0), "link");
-                format!("{b} in B is {a} in A, by {support} of its {links}")
+                let evidence = match self.link_count(Side::B, member).unwrap_or(0) {
+                    1 => "its only link".to_owned(),
+                    links => format!("{support} of its {links} links"),
+                };
+                format!("{b} in B is {a} in A, supported by {evidence}")
             }
             [Some(a), None] => format!("{a} in A has no counterpart"),
             [None, b] => format!("{} in B has no counterpart", b.unwrap_or_default()),

@@ -5,7 +5,7 @@ use ped_core::{Individual, Sex, Side};
 
 use super::{Cell, Table};
 use crate::report::wording::{LABEL_CLASSES, ROLES, outcome_name, pattern_name, role_name};
-use crate::report::{Report, SIDES};
+use crate::report::{Report, SIDES, in_batches};
 
 impl Table {
     #[rustfmt::skip]
@@ -36,11 +36,11 @@ impl Table {
     ) -> Result<(), E> {
         match self {
             Self::Accuracy => accuracy(report).iter().try_for_each(|row| take(row)),
-            Self::Differences => differences(report).try_for_each(|row| take(&row)),
-            Self::Edits => edits(report).try_for_each(|row| take(&row)),
-            Self::Dummies => dummies(report).try_for_each(|row| take(&row)),
+            Self::Differences => in_batches(differences(report)).try_for_each(|row| take(&row)),
+            Self::Edits => in_batches(edits(report)).try_for_each(|row| take(&row)),
+            Self::Dummies => in_batches(dummies(report)).try_for_each(|row| take(&row)),
             Self::Patterns => patterns(report).try_for_each(|row| take(&row)),
-            Self::Individuals => individuals(report).try_for_each(|row| take(&row)),
+            Self::Individuals => in_batches(individuals(report)).try_for_each(|row| take(&row)),
         }
     }
 }
