@@ -1,7 +1,8 @@
 //! The paper's plain branch-and-bound (section 6), the baseline for every other algorithm.
 //!
 //! It gives each unlabelled individual of A, children before parents, every possible partner or
-//! none. Its only bound is the number of A's links that are already lost.
+//! none. Its bound counts the links of A that are already lost, and the links to labelled relatives
+//! that those still to come must lose whichever partner they get.
 
 use std::cmp::Reverse;
 
@@ -27,7 +28,7 @@ pub fn solve(pair: &Pair<'_>, budget: &Budget) -> Solution {
     let mut search = Search::new(pair);
     let mut best = score(pair.labels().clone());
     let mut path: Vec<Branch> = Vec::new();
-    let mut bound = search.root_bound();
+    let Some(mut bound) = search.root_bound(budget) else { return best };
     while !best.is_optimal() {
         match search.order.get(path.len()) {
             Some(&a) => path.push(search.branch(a, bound)),
@@ -48,11 +49,8 @@ pub fn solve(pair: &Pair<'_>, budget: &Budget) -> Solution {
                 None => drop(path.pop()),
             }
         };
-        if search.steps >= STEPS_BETWEEN_CHECKS {
-            search.steps = 0;
-            if budget.is_spent() {
-                return std::cmp::min_by_key(best, score(search.matching), Solution::distance);
-            }
+        if search.must_stop(budget) {
+            return std::cmp::min_by_key(best, score(search.matching), Solution::distance);
         }
     }
     best
@@ -64,6 +62,8 @@ struct Search<'a> {
     order: Vec<Individual>,
     /// The unlabelled of B.
     partners: Vec<Individual>,
+    /// For each individual of A, the links to labelled relatives that no partner keeps.
+    unavoidable: Vec<usize>,
     matching: Matching,
     steps: usize,
 }
@@ -84,16 +84,40 @@ impl<'a> Search<'a> {
             pair.a().parents_first().iter().rev().filter(|&&a| !pair.is_labelled(Side::A, a));
         let partners = pair.b().individuals().filter(|&b| !pair.is_labelled(Side::B, b));
         let (order, partners) = (order.copied().collect(), partners.collect());
-        Self { pair, order, partners, matching: pair.labels().clone(), steps: 0 }
+        let unavoidable = vec![0; pair.a().len()];
+        Self { pair, order, partners, unavoidable, matching: pair.labels().clone(), steps: 0 }
     }
 
-    /// The distance if every link of A with an unlabelled end were kept. It may be negative.
-    fn root_bound(&self) -> isize {
-        let is_free = |a| !self.pair.is_labelled(Side::A, a);
-        let open =
-            self.pair.a().edges().filter(|&(parent, child)| is_free(parent) || is_free(child));
-        let labels_only = self.pair.distance(&self.matching).expect("the labels are a matching");
-        labels_only as isize - 2 * open.count() as isize
+    fn must_stop(&mut self, budget: &Budget) -> bool {
+        self.steps >= STEPS_BETWEEN_CHECKS && {
+            self.steps = 0;
+            budget.is_spent()
+        }
+    }
+
+    /// The distance if only the unavoidable were lost of A's links with an unlabelled end. It may
+    /// be negative.
+    fn root_bound(&mut self, budget: &Budget) -> Option<isize> {
+        let pair = self.pair;
+        let is_free = |a| !pair.is_labelled(Side::A, a);
+        let mut bound = pair.distance(&self.matching).expect("the labels are a matching") as isize;
+        for (parent, child) in pair.a().edges() {
+            match (is_free(parent), is_free(child)) {
+                (true, true) => bound -= 2,
+                (true, false) => self.unavoidable[parent.index()] += 1,
+                (false, true) => self.unavoidable[child.index()] += 1,
+                (false, false) => {}
+            }
+        }
+        for a in self.order.clone() {
+            let most_kept = self.branch(a, 0).keeping.first().map_or(0, |&(_, kept)| kept);
+            self.unavoidable[a.index()] -= most_kept;
+            bound -= 2 * most_kept as isize;
+            if self.must_stop(budget) {
+                return None;
+            }
+        }
+        Some(bound)
     }
 
     /// Choosing for `a` settles its links to its children and to its labelled parents.
@@ -113,7 +137,8 @@ impl<'a> Search<'a> {
         near.retain(|&b| self.is_open(a, b));
         let mut keeping: Vec<_> = near.into_iter().map(|b| (b, self.kept_links(a, b))).collect();
         keeping.sort_by_key(|&(_, kept)| Reverse(kept));
-        Branch { a, worst: bound + 2 * settled as isize, keeping, next: 0 }
+        let at_stake = settled - self.unavoidable[a.index()];
+        Branch { a, worst: bound + 2 * at_stake as isize, keeping, next: 0 }
     }
 
     fn is_open(&self, a: Individual, b: Individual) -> bool {

@@ -19,7 +19,7 @@ fn cut_short_it_claims_nothing() {
     let population = WrightFisher::new(20_000, 3).simulate(1).unwrap();
     let planted = Scenario::new(Perturbation::new(0.2).unwrap()).generate(&population, 1);
     let pair = Pair::new(&planted.a, &planted.b);
-    let solution = solve(&pair, &Budget::unlimited().with_check_limit(100));
+    let solution = solve(&pair, &Budget::unlimited().with_check_limit(200));
     assert_eq!(solution.lower_bound(), 0);
     assert!(solution.distance() < pair.distance(pair.labels()).unwrap());
 }
