@@ -1,6 +1,6 @@
 //! Large and awkward shapes. Their budgets count steps, so quadratic work fails on any machine.
 
-use ped_core::{Budget, LabelOptions, Labels, Pair, Pedigree, Sex};
+use ped_core::{Budget, Dummies, LabelOptions, Labels, Pair, Pedigree, Sex};
 use ped_iso::{Outcome, ReasonKind, isomorphism, leaf_labelled, sub_isomorphism};
 use ped_sim::reductions::bipartite;
 use ped_sim::{Mating, Moran, WrightFisher, rename};
@@ -125,6 +125,23 @@ fn one_odd_ring_among_many_does_not_undo_the_rest() {
         matches!(&outcome, Outcome::NotIsomorphic(r) if r.kind() == ReasonKind::Search),
         "{outcome:?}"
     );
+}
+
+#[test]
+fn real_ids_find_the_dummies_among_like_mates() {
+    let [a, b] = ["a", "b"].map(|side| {
+        from_rows(1000, |k| {
+            (
+                format!("?{side}{k}"),
+                Some("sire".into()),
+                Some(format!("{}{side}dam{k}", ["?", ""][k % 2])),
+            )
+        })
+    });
+    let dummies = Dummies::matching(|id| id.starts_with('?'));
+    let pair =
+        Pair::with_options(&a, &b, &LabelOptions::default().labels(Labels::All).dummies(dummies));
+    assert_found("mates", &pair, isomorphism(&pair, &linear_budget(&a)));
 }
 
 #[test]

@@ -1,9 +1,10 @@
 //! Individualisation: trying a pair wherever refinement stalls.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::colours::mix;
-use super::open::Vertex;
+use super::open::{Open, Vertex};
 use super::partition::{Mark, Partition};
 use crate::meter::Meter;
 use crate::outcome::Stop;
@@ -35,7 +36,7 @@ pub(super) fn search(
     strategy: Strategy,
     meter: &mut Meter<'_>,
 ) -> Result<Verdict, Stop> {
-    let mut agenda = Agenda::new(partition.open().len(), strategy);
+    let mut agenda = Agenda::new(partition.open(), strategy);
     agenda.add(0..partition.open().len(), partition, meter)?;
     let mut choices: Vec<Choice> = Vec::new();
     let mut draws = 0;
@@ -104,12 +105,15 @@ struct Agenda {
 }
 
 impl Agenda {
-    fn new(len: usize, strategy: Strategy) -> Self {
+    fn new(open: &Open, strategy: Strategy) -> Self {
+        // Binding names have the fewest partners, so they choose first.
+        let mut vertices = Vec::from_iter(0..open.len() as Vertex);
+        vertices.sort_by_key(|&vertex| Reverse(open.graphs[0].names[vertex as usize][0]));
         Self {
             by_components: strategy == Strategy::ByComponents,
-            vertices: (0..len as Vertex).collect(),
+            vertices,
             parts: Vec::new(),
-            reached: vec![false; len],
+            reached: vec![false; open.len()],
         }
     }
 
