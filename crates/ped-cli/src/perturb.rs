@@ -59,10 +59,11 @@ enum Step {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<ExitCode> {
-    args.destination.check(&[&args.input])?;
+    let inputs = Vec::from_iter([&*args.input].into_iter().chain(args.reading.id_map()));
+    args.destination.check(&inputs)?;
     if let Some(path) = &args.matching {
         ensure!(Some(&**path) != args.destination.path(), "--output and --matching name one file");
-        output::check_destination(path, &[&args.input])?;
+        output::check_destination(path, &inputs)?;
     }
     let population = Population::from(args.reading.load(&args.input)?.pedigree);
     let perturbation = Perturbation::new(args.fraction.get())?.by(match args.step {

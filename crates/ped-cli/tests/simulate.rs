@@ -71,6 +71,16 @@ fn a_copy_that_is_only_renamed_is_isomorphic() {
 }
 
 #[test]
+fn the_extension_chooses_the_format() {
+    let scratch = Scratch::new();
+    scratch.ped(&["simulate", "-o", "a.csv"]).succeeded();
+    scratch.ped(&["perturb", "a.csv", "-x", "0", "-o", "b.fam"]).succeeded();
+    assert!(scratch.read("a.csv").starts_with("id,father,"));
+    assert_eq!(scratch.read("b.fam").lines().count(), 42);
+    scratch.ped(&["iso", "a.csv", "b.fam"]).succeeded();
+}
+
+#[test]
 fn bad_settings_are_explained() {
     let scratch = Scratch::new();
     scratch.ped(&["simulate", "-o", "a.tsv"]).succeeded();

@@ -9,7 +9,7 @@ use crate::output;
 
 #[derive(clap::Args)]
 pub(crate) struct Destination {
-    /// Write to this file, in the format that its extension names [default: a table on standard output]
+    /// Write to this file, as a table unless its extension names another format
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 }
@@ -25,7 +25,7 @@ impl Destination {
     }
 
     pub(crate) fn write(&self, pedigree: &Pedigree) -> anyhow::Result<()> {
-        let format = OutputFormat::Tsv;
+        let format = self.path().and_then(OutputFormat::from_path).unwrap_or(OutputFormat::Tsv);
         let write = |out: &mut dyn std::io::Write| {
             ped_io::write(pedigree, format, out)?.iter().for_each(output::warning);
             Ok(())
