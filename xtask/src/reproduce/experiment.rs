@@ -15,6 +15,9 @@ const GENERATIONS: usize = 3;
 /// About two million steps of branch-and-bound. A count caps the same runs on every machine.
 const BRANCH_AND_BOUND_CHECKS: u64 = 500;
 
+/// A proof that takes longer than this fails the run instead of stalling it.
+const PATIENCE: Duration = Duration::from_secs(60);
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Algorithm {
     Auto,
@@ -77,8 +80,8 @@ impl Experiment {
                 algorithms,
                 ..paper
             },
-            larger("10x", "10 times the size", 10, 5, 1),
-            larger("100x", "100 times the size", 100, 2, 4),
+            larger("10x", "10 times the size", 10, 10, 1),
+            larger("100x", "100 times the size", 100, 3, 4),
             // The two dynamic programmes need generations.
             Self {
                 name: "moran",
@@ -123,7 +126,7 @@ impl Experiment {
         pair: &Pair<'_>,
         seed: u64,
     ) -> anyhow::Result<Solution> {
-        let budget = Budget::unlimited().with_time_limit(self.time_limit.unwrap_or(Duration::MAX));
+        let budget = Budget::unlimited().with_time_limit(self.time_limit.unwrap_or(PATIENCE));
         let draws = random::Options::default().seed(seed);
         Ok(match algorithm {
             Algorithm::Auto => {

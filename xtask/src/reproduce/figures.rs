@@ -34,12 +34,11 @@ pub(super) fn accuracy(results: &Results, path: &Path) -> anyhow::Result<()> {
     let mut distances =
         vec![curve("edits made".into(), GREY, true, &|s| s.normalized(s.edits_made))];
     let mut excesses = Vec::new();
-    // The default solver is drawn last, on top. Plain branch-and-bound would only repeat it.
-    for &algorithm in
-        results.experiment.algorithms.iter().rev().filter(|&&a| a != Algorithm::BranchAndBound)
-    {
+    // Branch-and-bound would only repeat the default solver, and one trial would flatten the rest.
+    let is_drawn = |a: &&Algorithm| !matches!(a, Algorithm::BranchAndBound | Algorithm::RandomOnce);
+    for &algorithm in results.experiment.algorithms.iter().rev().filter(is_drawn) {
         let label = match algorithm {
-            Algorithm::Auto if is_proved => "true distance (default solver)".to_owned(),
+            Algorithm::Auto if is_proved => "default solver (true)".to_owned(),
             _ => algorithm.label(),
         };
         // The DP often coincides with the heuristic, which shows through its dashes.
@@ -47,7 +46,9 @@ pub(super) fn accuracy(results: &Results, path: &Path) -> anyhow::Result<()> {
         distances.push(curve(label.clone(), colour, dashed, &|s| {
             s.normalized(s.run(algorithm).distance)
         }));
-        excesses.push(curve(label, colour, dashed, &|s| s.excess(algorithm)));
+        if algorithm != Algorithm::Auto || !is_proved {
+            excesses.push(curve(label, colour, dashed, &|s| s.excess(algorithm)));
+        }
     }
     if !is_proved {
         distances
@@ -66,11 +67,13 @@ pub(super) fn accuracy(results: &Results, path: &Path) -> anyhow::Result<()> {
         ),
     };
     let caption = format!("Each point is the mean of {} pairs. {proofs}", experiment.pairs_a_step);
-    figure(path, (1000, 480), &title, &caption, |area| {
-        let (left, right) = area.split_horizontally(500);
-        panel(&left, "normalized distance", &distances, true)?;
+    figure(path, (1000, 500), &title, &caption, |area| {
+        let (above, below) = area.split_vertically(30);
+        legend(&above, &distances)?;
+        let (left, right) = below.split_horizontally(500);
+        panel(&left, "normalized distance", &distances)?;
         let floor = if is_proved { "true distance" } else { "lower bound" };
-        panel(&right, &format!("excess over the {floor}"), &excesses, false)
+        panel(&right, &format!("excess over the {floor}"), &excesses)
     })
 }
 
@@ -147,7 +150,7 @@ fn figure(
     Ok(root.present()?)
 }
 
-fn panel(area: &Area<'_>, measure: &str, curves: &[Curve], has_legend: bool) -> anyhow::Result<()> {
+fn panel(area: &Area<'_>, measure: &str, curves: &[Curve]) -> anyhow::Result<()> {
     let top =
         curves.iter().flat_map(|curve| &curve.points).map(|point| point.1).fold(0.01, f64::max);
     let mut chart = ChartBuilder::on(area)
@@ -166,22 +169,28 @@ fn panel(area: &Area<'_>, measure: &str, curves: &[Curve], has_legend: bool) -> 
         .y_labels(8)
         .y_label_formatter(&|value| format!("{value:.2}"))
         .draw()?;
-    for Curve { label, colour, dashed, points } in curves {
-        let (style, dashed) = (colour.stroke_width(2), *dashed);
-        let series = match dashed {
+    for Curve { colour, dashed, points, .. } in curves {
+        let style = colour.stroke_width(2);
+        match dashed {
             true => chart.draw_series(DashedLineSeries::new(points.clone(), 6, 5, style))?,
             false => chart.draw_series(LineSeries::new(points.clone(), style))?,
         };
-        series.label(label).legend(move |at| {
-            let first_end = if dashed { 7 } else { 13 };
-            let stroke = |from, to| PathElement::new([(from, 0), (to, 0)], style);
-            EmptyElement::at(at) + stroke(0, first_end) + stroke(13, 20)
-        });
     }
-    if has_legend {
-        let mut legend = chart.configure_series_labels();
-        legend.position(SeriesLabelPosition::UpperLeft).label_font((FONT, 15));
-        legend.background_style(WHITE.mix(0.85)).draw()?;
+    Ok(())
+}
+
+/// One row above both panels, where it can hide no curve.
+fn legend(area: &Area<'_>, curves: &[Curve]) -> anyhow::Result<()> {
+    let mut left = 18;
+    for Curve { label, colour, dashed, .. } in curves {
+        for (from, to) in [(0, if *dashed { 8 } else { 14 }), (14, 22)] {
+            area.draw(&PathElement::new(
+                [(left + from, 20), (left + to, 20)],
+                colour.stroke_width(3),
+            ))?;
+        }
+        area.draw_text(label, &(FONT, 16).into(), (left + 28, 14))?;
+        left += 52 + 7 * label.chars().count() as i32;
     }
     Ok(())
 }

@@ -12,10 +12,13 @@ const ANY: RangeInclusive<f64> = 0.0..=1.0;
 
 /// Each finding that the paper states, and what we measure.
 pub(super) fn beside_the_paper(paper: &Results, monogamy: &Results) -> String {
-    let of_edits = |range| {
-        let total = |count: fn(&Sample) -> usize| within(paper, &range).map(count).sum::<usize>();
-        percent(total(Sample::floor) as f64 / total(|sample| sample.edits_made) as f64)
+    let distance_over = |range, count: fn(&Sample) -> f64| {
+        let distance = mean(within(paper, &range).map(|sample| sample.floor() as f64));
+        percent(distance / mean(within(paper, &range).map(count)))
     };
+    // Each non-founder has two links in each pedigree, and a new parent is two edits.
+    let drawn = |range| distance_over(range, |s| 2.0 * (s.x * s.edges as f64 / 4.0).round());
+    let made = |range| distance_over(range, |sample| sample.edits_made as f64);
     let share = |range, holds: &dyn Fn(&Sample) -> bool| share(within(paper, &range), holds);
     let exact = |algorithm, range| share(range, &|sample| sample.excess(algorithm) == 0.0);
     let fell_back = |range| share(range, &|sample| sample.run(Dp).end == End::FellBack);
@@ -28,9 +31,11 @@ pub(super) fn beside_the_paper(paper: &Results, monogamy: &Results) -> String {
         (
             "The distance is close to the number of changes when x is small, and then grows more slowly.",
             format!(
-                "It is {} of the edits made at x ≤ 0.1, and {} at x ≥ 0.8.",
-                of_edits(SMALL),
-                of_edits(LARGE)
+                "At x ≤ 0.1 it is {} of the edits drawn and {} of the edits made; at x ≥ 0.8, {} and {}.",
+                drawn(SMALL),
+                made(SMALL),
+                drawn(LARGE),
+                made(LARGE)
             ),
         ),
         (
