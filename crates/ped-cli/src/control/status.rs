@@ -1,4 +1,4 @@
-//! The line of live progress. It shows only on a terminal, and leaves no trace.
+//! The line of live progress. It shows only on a terminal.
 
 use std::time::Duration;
 

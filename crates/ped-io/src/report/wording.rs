@@ -144,7 +144,7 @@ impl Report<'_> {
             return gist;
         }
         let distance = self.solution.distance();
-        format!("What follows is for the best matching found, at {distance}. {gist}")
+        format!("What follows is for the best matching found, at {distance}.\n{gist}")
     }
 
     pub(super) fn pattern_sentence(&self, pattern: &Pattern) -> String {
