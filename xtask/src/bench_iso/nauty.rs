@@ -31,7 +31,7 @@ pub(super) fn ask(
     let [(colours_a, a), (colours_b, b)] = [Side::A, Side::B].map(|side| encode(pair, side));
     let directory = tempfile::tempdir()?;
     let (script, log) = (directory.path().join("script"), directory.path().join("log"));
-    fs::write(&script, format!("{engine} -a -m c\n{a}x @\n{b}x #\nq\n"))?;
+    fs::write(&script, format!("{engine} -a -m V=0 c\n{a}x @\n{b}x #\nq\n"))?;
     let mut child = Command::new("dreadnaut")
         .stdin(File::open(script)?)
         .stdout(File::create(&log)?)

@@ -88,7 +88,9 @@ impl Choice {
         let candidates = partition.candidates(self.vertex);
         if self.drawn < candidates.len() / LISTED_PER_DRAW {
             self.drawn += 1;
-            return Some(candidates[(random % candidates.len() as u64) as usize]);
+            // The first try nearly always holds, and the cell's end is already in the cache.
+            let from_end = if self.drawn == 1 { 0 } else { random % candidates.len() as u64 };
+            return candidates.iter().rev().nth(from_end as usize).copied();
         }
         self.listed.get_or_insert_with(|| candidates.to_vec()).pop()
     }
