@@ -41,7 +41,7 @@ impl Default for Tuning {
             few_pairs: 40_000,
             whole_share: 50,
             largest_region: 300_000,
-            sweeps: crate::knob("SWEEPS", 40.0) as usize,
+            sweeps: crate::knob("SWEEPS", 25.0) as usize,
             shortcuts: true,
         }
     }

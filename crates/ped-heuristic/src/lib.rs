@@ -1,5 +1,6 @@
 //! Fast matchings between pedigrees, without proof.
 
+pub mod local_search;
 pub mod random;
 
 #[doc(hidden)]

@@ -130,7 +130,7 @@ impl Subproblem {
                 && WHOLE < value
                 && value < 1.0 - WHOLE
         };
-        let bias = crate::knob("BIAS", 0.0);
+        let bias = crate::knob("BIAS", 0.5);
         let merit = |&(variable, value): &(usize, f64)| {
             value * (1.0 + bias - value) * self.program.columns.get(variable).len() as f64
         };

@@ -8,7 +8,7 @@ use super::signature::Signature;
 use super::{A, B, Graph, NONE, Node, Pairing, scramble};
 
 /// A family with more children than this is searched by signature instead of read in full.
-const LARGE_FAMILY: usize = 48;
+pub(super) const LARGE_FAMILY: usize = 48;
 /// How many children of a large family are tried, on each side of the wanted signature.
 const TRIED_IN_LARGE_FAMILY: usize = 4;
 

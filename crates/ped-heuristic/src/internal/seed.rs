@@ -7,6 +7,10 @@ use super::{A, B, NONE, Node, Pace, Pairing, each_side, scramble};
 
 /// How many partners of a class are tried for one that fits.
 const TRIES: usize = 8;
+/// Before a shape this many times commoner than the last, the leftovers are sorted again, though
+/// at most [`SECOND_LOOKS`] times.
+const COMMONER: usize = 32;
+const SECOND_LOOKS: usize = 12;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Entry {
@@ -61,7 +65,8 @@ pub(super) fn plant_leftovers(
 ) {
     let problem = pairing.problem;
     let (mut entries, mut sorted_at) = (Vec::new(), None);
-    for likeness in (0..=RADII).rev() {
+    let (mut likeness, mut second_looks) = (RADII, 0);
+    'levels: loop {
         if sorted_at.replace(pairing.kept()) != Some(pairing.kept()) {
             let nodes = leftovers(pairing);
             if nodes.iter().any(Vec::is_empty) || pace.stops_after(16 * nodes[A].len()) {
@@ -76,29 +81,38 @@ pub(super) fn plant_leftovers(
         let mut classes: Vec<&[Entry]> = entries.chunk_by(alike).collect();
         classes.retain(|class| class.iter().any(|entry| entry.side != class[0].side));
         classes.sort_by_key(|class| class.len());
+        let mut previous_len = 0;
         for class in classes {
-            let mut members = [A, B].map(|side| {
-                let of_side = class.iter().filter(|entry| usize::from(entry.side) == side);
-                of_side.map(|entry| entry.node).collect::<Vec<_>>()
-            });
-            if likeness < RADII {
-                // With shapes that differ, the largest families have most to gain from each other.
-                for (side, members) in members.iter_mut().enumerate() {
-                    members.sort_by_cached_key(|&node| unmatched_around(pairing, side, node));
-                }
+            // What has grown from the rare shapes may have left new ones, such as a line's new end.
+            let is_far_commoner =
+                class.len() > COMMONER * std::mem::replace(&mut previous_len, class.len());
+            if is_far_commoner && sorted_at != Some(pairing.kept()) && second_looks < SECOND_LOOKS {
+                second_looks += 1;
+                continue 'levels;
             }
-            plant_class(pairing, growth, members, pace);
+            plant_class(pairing, growth, class, likeness == RADII, pace);
         }
+        let Some(lower) = likeness.checked_sub(1) else { return };
+        likeness = lower;
     }
 }
 
 fn plant_class(
     pairing: &mut Pairing<'_>,
     growth: &mut Growth<'_>,
-    members: [Vec<Node>; 2],
+    class: &[Entry],
+    same_shape: bool,
     pace: &mut Pace<'_>,
 ) {
-    let [in_a, mut in_b] = members;
+    let [in_a, mut in_b] = [A, B].map(|side| {
+        let of_side = class.iter().filter(|entry| usize::from(entry.side) == side);
+        let mut members: Vec<Node> = of_side.map(|entry| entry.node).collect();
+        if !same_shape {
+            // The largest families have most to gain from each other.
+            members.sort_by_cached_key(|&node| unmatched_around(pairing, side, node));
+        }
+        members
+    });
     for a in in_a.into_iter().rev() {
         while in_b.pop_if(|b| !is_leftover(pairing, B, *b)).is_some() {}
         if in_b.is_empty() || pace.stops_after(TRIES) {

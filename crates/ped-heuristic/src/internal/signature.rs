@@ -2,10 +2,14 @@
 
 use ped_core::Sex;
 
+use super::propose::LARGE_FAMILY;
 use super::{Graph, Node, Problem, each_side, scramble};
 
 /// The number of radii in a signature.
 pub(super) const RADII: u32 = 4;
+
+/// The bit of a colour that marks the parent of a large family.
+const PROLIFIC: u32 = 1;
 
 /// Where the hash of each radius ends, from the top bit. Wider surroundings vary more.
 const FIELD_ENDS: [u32; RADII as usize] = [10, 24, 40, 64];
@@ -98,7 +102,8 @@ pub(super) fn induced_signatures(
 }
 
 fn first_colour(sex: u32, parents: usize, children: usize) -> u32 {
-    hash((1 << 48) + u64::from(sex) + 3 * (parents + 3 * children) as u64)
+    let colour = hash((1 << 48) + u64::from(sex) + 3 * (parents + 3 * children) as u64);
+    if children > LARGE_FAMILY { colour | PROLIFIC } else { colour & !PROLIFIC }
 }
 
 /// Refines the colours of all but the first `fixed` nodes, and records them at each radius.
@@ -109,20 +114,26 @@ fn refine<'g>(
 ) -> Vec<Signature> {
     let mut signatures = vec![Signature::default(); colours.len()];
     let mut around = vec![0u32; colours.len()];
+    // A large family nearly always differs somewhere, which must not make all its members unlike.
+    let shown = |colours: &[u32], node: usize| {
+        if node >= fixed && colours[node] & PROLIFIC != 0 { PROLIFIC } else { colours[node] }
+    };
     for radius in 0..RADII as usize {
         if radius > 0 {
             for child in 0..colours.len() {
                 for &parent in parents(child) {
                     // The rotation tells a parent from a child of the same colour.
-                    around[child] =
-                        around[child].wrapping_add(colours[parent as usize].rotate_left(13));
-                    around[parent as usize] = around[parent as usize].wrapping_add(colours[child]);
+                    around[child] = around[child]
+                        .wrapping_add(shown(&colours, parent as usize).rotate_left(13));
+                    around[parent as usize] =
+                        around[parent as usize].wrapping_add(shown(&colours, child));
                 }
             }
         }
         for node in fixed..colours.len() {
-            colours[node] =
+            let mixed =
                 hash(u64::from(colours[node]) << 32 | u64::from(std::mem::take(&mut around[node])));
+            colours[node] = mixed & !PROLIFIC | colours[node] & PROLIFIC;
             signatures[node].record(radius, colours[node]);
         }
     }
