@@ -39,6 +39,8 @@ pub(crate) enum Order {
 pub(crate) enum SexCode {
     Plain(Sex),
     Number(u8),
+    /// An empty cell, or one that is no sex at all.
+    Blank,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -145,6 +147,7 @@ impl Rows {
     pub(crate) fn sex(&self, code: SexCode) -> Sex {
         match code {
             SexCode::Plain(sex) => sex,
+            SexCode::Blank => Sex::Unknown,
             SexCode::Number(number) => self.numbers[usize::from(number)],
         }
     }

@@ -2,6 +2,7 @@
 
 mod stream;
 mod workbook;
+mod xls;
 
 pub(crate) use stream::{Opened, open_path};
 

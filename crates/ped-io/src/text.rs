@@ -152,7 +152,11 @@ impl<'r> Lines<'r> {
             self.read_line()?;
         }
         if memchr_iter(CUT as u8, &self.raw).count() > self.cuts {
-            return Err(decode::binary());
+            let lines = self.raw.split(|&byte| byte == b'\n');
+            let uncut = lines.map(|line| &line[..line.len().min(self.kept_bytes)]);
+            let before = uncut.take_while(|line| !line.contains(&0)).count() as u32;
+            let cause = "a zero byte, which no text holds: the file is binary or damaged";
+            return Err(Fault::unrecognised(cause).on_line(first + before));
         }
         self.decoder.decode(&self.raw, first, &mut self.text)
     }

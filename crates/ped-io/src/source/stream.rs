@@ -7,6 +7,7 @@ use std::path::Path;
 use flate2::read::MultiGzDecoder;
 use zip::ZipArchive;
 
+use super::xls;
 use crate::error::Fault;
 use crate::note::Log;
 use crate::{Limits, ReadError};
@@ -65,7 +66,10 @@ impl<'r> Opened<'r> {
                 log.guess("packing", "gzip");
                 Box::new(MultiGzDecoder::new(whole))
             } else if head.starts_with(b"\xd0\xcf\x11\xe0") {
-                return Ok(Self::Workbook(read_whole(whole, limits)?));
+                let copy = xls::sound_copy(&read_whole(whole, limits)?);
+                let damaged =
+                    |error| Fault::malformed(format!("cannot read this as a workbook: {error}"));
+                return copy.map(Self::Workbook).map_err(damaged);
             } else if head.starts_with(b"PK\x03\x04") {
                 let bytes = read_whole(whole, limits)?;
                 let Some(member) = unzip(&bytes, limits)? else { return Ok(Self::Workbook(bytes)) };

@@ -256,7 +256,7 @@ impl<'a> Body<'a> {
                 self.odd_sex = excerpt(cell);
             }
             self.odd_sexes.add(line);
-            SexCode::Plain(Sex::Unknown)
+            SexCode::Blank
         })
     }
 

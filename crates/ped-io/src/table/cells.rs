@@ -55,13 +55,11 @@ pub(crate) fn row_extent(text: &str, separator: Separator) -> Option<(usize, u32
     Some((length, 1 + memchr_iter(b'\n', &text.as_bytes()[..length]).count() as u32))
 }
 
-/// Whether a quote that stays open at `end` is a ditto mark or a slip, not a cell of two lines.
+/// Whether a quote that stays open at `end` is a ditto mark, not the start of a cell of two lines.
 fn are_two_rows(text: &str, end: usize, separator: Separator) -> bool {
     let (first, second) = (&text[..end], text[end + 1..].lines().next().unwrap_or(""));
     let width = |line| Cells::new(line, separator).count();
-    let is_ditto = || Cells::new(first, separator).any(|cell| cell == "\"");
-    // Prose holds commas and semicolons, so equal widths prove less for those.
-    (separator == Separator::Byte(b'\t') || is_ditto()) && width(first) == width(second)
+    Cells::new(first, separator).any(|cell| cell == "\"") && width(first) == width(second)
 }
 
 /// The rows of `text`, of which the first is on line `number`.
@@ -207,7 +205,6 @@ mod tests {
     fn a_stray_quote_swallows_nothing() {
         check("a,\"big\nb,\"x\"\n", "comma", &[&["a", "\"big"], &["b", "x"]]);
         check("a,\"\nb,\"\n", "comma", &[&["a", "\""], &["b", "\""]]);
-        check("a\t\"big\nb\t5\"\n", "tab", &[&["a", "\"big"], &["b", "5\""]]);
         check("\"big\" boy,b\n", "comma", &[&["\"big\" boy", "b"]]);
     }
 

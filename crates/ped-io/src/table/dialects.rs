@@ -4,8 +4,8 @@ use hashbrown::HashSet;
 
 use super::names::plain;
 use crate::error::Fault;
-use crate::note::Log;
-use crate::rows::Rows;
+use crate::note::{Log, excerpt};
+use crate::rows::{Rows, SexCode};
 use crate::text::is_digits;
 use crate::{Format, ReadOptions};
 
@@ -35,6 +35,8 @@ pub(super) fn finish(
     options: &ReadOptions,
     log: &mut Log,
 ) -> Result<Format, Fault> {
+    drop_total(rows, log)?;
+    note_rounded_ids(rows, log);
     restore_integers(rows, log)?;
     match format {
         Format::Colony => restore_colony_marks(rows, log)?,
@@ -43,6 +45,35 @@ pub(super) fn finish(
         _ => {}
     }
     Ok(format)
+}
+
+/// A spreadsheet often ends with a row of sums.
+fn drop_total(rows: &mut Rows, log: &mut Log) -> Result<(), Fault> {
+    let last = rows.get(rows.len() - 1);
+    let is_total = last.sex == SexCode::Blank
+        && matches!(&*plain(last.id), "total" | "totals" | "grandtotal" | "sum");
+    if is_total && rows.len() > 1 && rows.mentions().filter(|&id| id == last.id).count() == 1 {
+        let line = last.line;
+        *rows =
+            rows.rewritten(|row, kept| if row.line == line { Ok(()) } else { kept.push(row) })?;
+        log.warn("skipped-line", "skipped a last row that looks like a total").on_line(line);
+    }
+    Ok(())
+}
+
+/// A spreadsheet shows a long number as `2.76E+14`, and saves what it shows.
+fn note_rounded_ids(rows: &Rows, log: &mut Log) {
+    let is_rounded = |id: &str| {
+        matches!(id.as_bytes(), [b'1'..=b'9', b'.' | b',', .., b'E', b'+', b'1'..=b'9', _])
+    };
+    if let Some(row) = rows.iter().find(|row| is_rounded(row.id)) {
+        let message = format!(
+            "the ID {} looks like a long number that a spreadsheet has rounded; \
+             export it again with the IDs as text",
+            excerpt(row.id)
+        );
+        log.warn("rounded-id", message).on_line(row.line).about(row.id);
+    }
 }
 
 /// pandas writes a column of numbers as `12.0` once it has a gap, and the IDs have none.

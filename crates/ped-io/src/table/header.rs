@@ -126,7 +126,7 @@ impl<'s, 't> Found<'s, 't> {
                     .parents()
                     .any(|c| !row.cell(c).is_empty() && could_mean_missing(row.cell(c)))
         };
-        if self.names.iter().skip(last + 1).take(1).any(is_code) || above.iter().any(is_row) {
+        if self.names.iter().take(last + 4).any(is_code) || above.iter().any(is_row) {
             return false;
         }
         let has_both = self.parents().count() == 2;

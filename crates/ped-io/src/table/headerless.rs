@@ -138,7 +138,8 @@ fn without_heading<'a>(
         first.cells.iter().take(REGULAR_COLUMNS).map(|c| c.to_string()).collect();
     let has_digit = |cell: &str| cell.contains(|c: char| c.is_ascii_digit());
     let candidates = Candidates::new(&names);
-    let is_named = candidates.is_plain(Role::Id) || candidates.is_plain(Role::Sex);
+    let is_named = (candidates.is_plain(Role::Id) || candidates.is_plain(Role::Sex))
+        && !names.iter().any(|name| is_digits(name));
     let is_unlike = rest.len() >= 2
         && names.iter().take(3).all(|name| !has_digit(name) && !could_mean_missing(name))
         && rest.iter().all(|row| has_digit(row.cell(0)));
@@ -171,8 +172,10 @@ fn starts_with_family(rows: Rows<'_>, width: usize) -> Result<bool, Fault> {
         let year = cell.get(..4).filter(|y| is_digits(y) && matches!(&y[..2], "18" | "19" | "20"));
         year.is_some() && !cell[4..].starts_with(|c: char| c.is_alphanumeric())
     };
-    // A real pedigree has its errors too, so only a clear difference counts.
-    if trio.faults.abs_diff(family.faults) * 20 > rows.len() {
+    if width == REGULAR_COLUMNS && all(4, is_sex) && all(5, |phenotype| phenotype == "-9") {
+        Ok(true)
+    } else if trio.faults.abs_diff(family.faults) * 20 > rows.len() {
+        // A real pedigree has its errors too, so only a clear difference counts.
         Ok(family.faults < trio.faults)
     } else if all(2, could_mean_missing) && all(3, could_mean_missing) {
         Ok(true)

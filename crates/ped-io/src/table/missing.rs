@@ -7,9 +7,9 @@ use crate::note::{Log, excerpt};
 use crate::rows::Rows;
 use crate::text::is_digits;
 
-const OTHER_WORDS: [&str; 15] = [
+const OTHER_WORDS: [&str; 20] = [
     "na", "n/a", "#n/a", "<na>", "n.a.", "nan", "null", "none", "\\n", "unknown", "unk", "missing",
-    "?", "-", "--",
+    "?", "-", "--", "#ref!", "#value!", "#name?", "#num!", "#div/0!",
 ];
 
 /// How surely a word means "no parent", if no row has it as its ID.

@@ -79,12 +79,13 @@ impl Split<'_> {
     }
 }
 
-/// Whether a line is empty, only separators, or a rule drawn under a header.
+/// Whether a line is empty, only separators, a rule drawn under a header, or a Markdown fence.
 #[inline]
 pub(super) fn is_blank(line: &str) -> bool {
     let is_empty = |c: char| c.is_whitespace() || matches!(c, ',' | ';' | '|' | '"' | '\u{1a}');
     let is_rule = |c: char| c.is_whitespace() || matches!(c, '-' | '=' | '+' | '|' | ':');
     line.chars().all(is_empty)
+        || line.strip_prefix("```").is_some_and(|tag| tag.chars().all(char::is_alphanumeric))
         || (line.chars().all(is_rule) && (line.contains("--") || line.contains("==")))
 }
 

@@ -27,7 +27,8 @@ pub(super) fn parse_sex(cell: &str) -> Option<SexCode> {
         }
         b"M" | b"m" | b"male" => Sex::Male,
         b"F" | b"f" | b"female" => Sex::Female,
-        b"" | b"U" => Sex::Unknown,
+        b"" => return Some(SexCode::Blank),
+        b"U" => Sex::Unknown,
         _ if could_mean_missing(cell) => Sex::Unknown,
         _ => {
             let word = cell.to_lowercase();
@@ -59,7 +60,7 @@ impl Poll {
         for row in rows.iter() {
             match row.sex {
                 SexCode::Number(number) => poll.numbers[usize::from(number)] = true,
-                SexCode::Plain(Sex::Unknown) => continue,
+                SexCode::Plain(Sex::Unknown) | SexCode::Blank => continue,
                 SexCode::Plain(_) => poll.has_words = true,
             }
             // Someone in both columns says nothing of their order.
@@ -108,8 +109,7 @@ pub(super) fn settle(
         && (is_decisive(straight, crossed) || is_decisive(crossed, straight));
     if layout.sex_is_doubtful && !(is_clear && poll.covers_both()) {
         layout.report_columns(Places { sex: None, ..layout.places }, log);
-        *rows = rows
-            .rewritten(|row, rows| rows.push(Row { sex: SexCode::Plain(Sex::Unknown), ..row }))?;
+        *rows = rows.rewritten(|row, rows| rows.push(Row { sex: SexCode::Blank, ..row }))?;
         return Ok(());
     }
     let is_crossed = is_clear && crossed > straight;

@@ -32,7 +32,7 @@ enum Mode {
     },
 }
 
-pub(super) fn binary() -> Fault {
+fn binary() -> Fault {
     Fault::unrecognised("this is a binary file, not a pedigree in text or a workbook")
 }
 
@@ -81,7 +81,7 @@ impl Decoder {
         for (line, number) in raw.split_inclusive(|&byte| byte == b'\n').zip(first..) {
             let line =
                 self.decode_line(line.strip_prefix(b"\xef\xbb\xbf").unwrap_or(line), number)?;
-            text.push_str(&composed(&line));
+            text.push_str(&composed(&with_plain_spaces(line)));
         }
         Ok(())
     }
@@ -123,6 +123,12 @@ impl Decoder {
     }
 }
 
+/// A row that was copied from a web page may be parted by no-break spaces and nothing else.
+fn with_plain_spaces(line: Cow<'_, str>) -> Cow<'_, str> {
+    let is_parted_so = line.matches('\u{a0}').count() > 1 && !line.contains([' ', '\t', ',', ';']);
+    if is_parted_so { line.replace('\u{a0}', " ").into() } else { line }
+}
+
 /// UTF-16, by its mark or by the zero in every other byte of Latin text.
 fn utf16(head: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     if let Some((marked, _)) = encoding_rs::Encoding::for_bom(head) {
@@ -140,7 +146,7 @@ fn utf16(head: &[u8]) -> Option<&'static encoding_rs::Encoding> {
 
 fn looks_binary(head: &[u8]) -> bool {
     let is_odd = |byte: &&u8| byte.is_ascii_control() && !b"\t\n\r\x0c\x1a\x1b".contains(byte);
-    head.contains(&0) || head.iter().filter(is_odd).count() * 20 > head.len()
+    head.iter().filter(is_odd).count() * 20 > head.len()
 }
 
 fn declared_by_gedcom(head: &[u8]) -> Option<Charset> {

@@ -134,10 +134,19 @@ fn write_runs(chars: impl Iterator<Item = char>, out: &mut String) {
     }
 }
 
-/// The number that `1081.0` or `1e+05` stands for.
+/// The number that `1081.0`, `1,081` or `1e+05` stands for.
 fn as_whole_number(id: &str) -> Option<i64> {
-    let has_mark = id.ends_with('0') && id.contains(".0") || id.contains('+');
-    let number: f64 = has_mark.then(|| id.parse().ok())??;
+    const MARKS: [char; 6] = ['.', ',', ' ', '\'', '\u{a0}', '\u{202f}'];
+    if !id.starts_with(|c: char| c.is_ascii_digit() || c == '-') || is_digits(id) {
+        return None;
+    }
+    let mut groups = id.split(MARKS);
+    let is_grouped = groups.next().is_some_and(|first| first.len() <= 3 && is_digits(first))
+        && groups.all(|group| group.len() == 3 && is_digits(group));
+    if is_grouped {
+        return id.replace(MARKS, "").parse().ok();
+    }
+    let number: f64 = id.contains(['.', '+']).then(|| id.parse().ok())??;
     (number.fract() == 0.0 && number.abs() < 1e15).then_some(number as i64)
 }
 
@@ -187,6 +196,7 @@ mod tests {
             ("José", "Jose"),
             ("1081.0", "1081"),
             ("1e+05", "100000"),
+            ("12,081", "12081"),
             ("15-Feb", "15FEBR"),
             ("2-Sep", "SEPT2"),
             ("2021-03-01", "MARCH1"),
