@@ -162,8 +162,10 @@ impl Pedigree {
     /// order are unchanged. Linear time.
     pub fn induced(&self, mut keep: impl FnMut(Individual) -> bool) -> Self {
         let mut ids = Ids::default();
-        let new: Vec<Option<Individual>> =
-            self.individuals().map(|old| keep(old).then(|| ids.intern(self.id(old)))).collect();
+        let new: Vec<Option<Individual>> = self
+            .individuals()
+            .map(|old| keep(old).then(|| ids.intern(ids.hash(self.id(old)))))
+            .collect();
         let kept = || self.individuals().filter(|old| new[old.index()].is_some());
         let parents: Vec<Parents> =
             kept().map(|old| self.parents(old).map(|p| p.and_then(|p| new[p.index()]))).collect();

@@ -83,11 +83,6 @@ impl ReadArgs {
         Ok(self.inspect_each(&files)?.into_iter().map(|file| file?.into_file()).collect())
     }
 
-    #[allow(dead_code)]
-    pub(crate) fn read_all(&self, paths: &[PathBuf]) -> anyhow::Result<Vec<PedigreeFile>> {
-        Ok(self.read_each(paths)?.into_iter().collect::<Result<_, _>>()?)
-    }
-
     /// The map of IDs, if there is one, so that no output is written over it.
     pub(crate) fn id_map(&self) -> Option<&Path> {
         self.file.id_map.as_deref()

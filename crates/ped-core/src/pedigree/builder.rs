@@ -1,7 +1,8 @@
 //! The one checked way from records to a [`Pedigree`].
 
-use super::cycles::disjoint_cycles;
-use super::ids::Ids;
+mod checks;
+
+use super::ids::{BATCH, Hashed, Ids};
 use super::links::{Children, Parents, parents_first};
 use super::{InvalidPedigree, Pedigree, Problem, ProblemKind};
 use crate::{Individual, Sex};
@@ -44,6 +45,11 @@ impl<'a> Record<'a> {
     #[must_use]
     pub fn on_line(self, line: u64) -> Self {
         Self { line: Some(line), ..self }
+    }
+
+    /// The ID and the two parents, empty for none.
+    fn ids(&self) -> [&'a str; 3] {
+        [self.id, self.parents[0].unwrap_or(""), self.parents[1].unwrap_or("")]
     }
 }
 
@@ -115,6 +121,11 @@ impl PedigreeBuilder {
 
     /// Adds one row. Its faults are reported by [`validate`](Self::validate).
     pub fn add(&mut self, record: Record<'_>) {
+        self.add_hashed(record, record.ids().map(|id| self.ids.hash(id)));
+    }
+
+    #[inline]
+    fn add_hashed(&mut self, record: Record<'_>, hashed: [Hashed<'_>; 3]) {
         let Record { id, parents, sex, line } = record;
         if id.is_empty() || parents.contains(&Some("")) {
             return self.report(id, line, ProblemKind::EmptyId);
@@ -122,8 +133,9 @@ impl PedigreeBuilder {
         if self.sexes.len() >= MAX_INDIVIDUALS {
             return self.report(id, line, ProblemKind::TooManyIndividuals);
         }
-        let child = self.mention(id, line).index();
-        let parents = parents.map(|parent| parent.map(|parent| self.mention(parent, line)));
+        let child = self.mention(hashed[0], line).index();
+        let parents =
+            [0, 1].map(|column| parents[column].map(|_| self.mention(hashed[column + 1], line)));
         if !self.has_row[child] {
             self.has_row[child] = true;
             (self.parents[child], self.sexes[child], self.lines[child]) = (parents, sex, line);
@@ -177,7 +189,8 @@ impl PedigreeBuilder {
         }
     }
 
-    fn mention(&mut self, id: &str, line: Option<u64>) -> Individual {
+    #[inline]
+    fn mention(&mut self, id: Hashed<'_>, line: Option<u64>) -> Individual {
         let individual = self.ids.intern(id);
         if individual.index() == self.sexes.len() {
             self.parents.push([None, None]);
@@ -186,72 +199,6 @@ impl PedigreeBuilder {
             self.lines.push(line);
         }
         individual
-    }
-
-    /// Gives parents of undeclared sex their column's, and reports those who contradict it.
-    fn settle_sexes(&mut self) {
-        let mut columns = vec![[false; 2]; self.sexes.len()];
-        for parents in &self.parents {
-            for (column, parent) in parents.iter().enumerate() {
-                if let Some(parent) = parent {
-                    columns[parent.index()][column] = true;
-                }
-            }
-        }
-        for (index, used) in columns.into_iter().enumerate() {
-            match (self.sexes[index], used) {
-                (Sex::Unknown, [true, false]) => self.sexes[index] = Sex::Male,
-                (Sex::Unknown, [false, true]) => self.sexes[index] = Sex::Female,
-                (Sex::Unknown, [true, true]) => self.report_at(index, ProblemKind::FatherAndMother),
-                (declared @ Sex::Female, [true, _]) | (declared @ Sex::Male, [_, true]) => {
-                    self.report_at(index, ProblemKind::SexAgainstColumn { declared });
-                }
-                _ => {}
-            }
-        }
-    }
-
-    fn report_selfing(&mut self) {
-        for child in 0..self.parents.len() {
-            if let [Some(first), Some(second)] = self.parents[child]
-                && first == second
-            {
-                let parent = self.ids.get(first).to_owned();
-                self.report_at(child, ProblemKind::Selfed { parent });
-            }
-        }
-    }
-
-    fn report_incomplete(&mut self) {
-        for index in 0..self.parents.len() {
-            if self.sexes[index] == Sex::Unknown {
-                self.report_at(index, ProblemKind::UnknownSex);
-            }
-            match self.parents[index].map(|parent| parent.map(|p| (p, self.sexes[p.index()]))) {
-                [Some(_), None] | [None, Some(_)] => self.report_at(index, ProblemKind::OneParent),
-                [Some(a), Some(b)] if a == b || (a.1 == b.1 && a.1 != Sex::Unknown) => {
-                    self.report_at(index, ProblemKind::SameSexParents)
-                }
-                _ => {}
-            }
-        }
-    }
-
-    fn report_cycles(&mut self) {
-        // Own parents go first, so that they cannot hide a longer cycle through the other parent.
-        let mut parents = self.parents.clone();
-        for (index, pair) in parents.iter_mut().enumerate() {
-            let own = Some(Individual::new(index));
-            if pair.contains(&own) {
-                *pair = pair.map(|parent| parent.filter(|_| parent != own));
-                self.report_at(index, ProblemKind::OwnParent);
-            }
-        }
-        for cycle in disjoint_cycles(&parents) {
-            let describe = |&m: &Individual| (self.ids.get(m).to_owned(), self.lines[m.index()]);
-            let members = cycle.iter().map(describe).collect();
-            self.report_at(cycle[0].index(), ProblemKind::Cycle { members });
-        }
     }
 
     fn report_at(&mut self, index: usize, kind: ProblemKind) {
@@ -264,8 +211,24 @@ impl PedigreeBuilder {
     }
 }
 
+/// Faster than [`add`](PedigreeBuilder::add) for each, once a pedigree outgrows the cache.
 impl<'a> Extend<Record<'a>> for PedigreeBuilder {
     fn extend<I: IntoIterator<Item = Record<'a>>>(&mut self, records: I) {
-        records.into_iter().for_each(|record| self.add(record));
+        let mut records = records.into_iter().fuse();
+        let mut batch = Vec::with_capacity(BATCH / 3);
+        loop {
+            batch.extend(records.by_ref().take(BATCH / 3));
+            if batch.is_empty() {
+                return;
+            }
+            let mut ids = [""; BATCH];
+            for (three, record) in ids.as_chunks_mut().0.iter_mut().zip(&batch) {
+                *three = record.ids();
+            }
+            let hashed = self.ids.hash_ahead(ids);
+            for (record, &three) in batch.drain(..).zip(hashed.as_chunks().0) {
+                self.add_hashed(record, three);
+            }
+        }
     }
 }

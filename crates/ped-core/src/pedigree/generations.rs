@@ -28,18 +28,24 @@ impl Pedigree {
     /// # Ok::<(), ped_core::InvalidPedigree>(())
     /// ```
     pub fn generations(&self) -> Option<Vec<u32>> {
-        let (components, levels) = self.spread_levels();
-        if self.edges().any(|(p, c)| levels[c.index()] != levels[p.index()] + 1) {
-            return None;
+        // Depth is the answer if all founders are of the oldest generation, and is cheaper.
+        let depths = self.depths();
+        if self.edges().all(|(p, c)| depths[c.index()] == depths[p.index()] + 1) {
+            return Some(depths);
         }
-        let mut oldest = vec![0; self.len()];
-        for (&component, &level) in components.iter().zip(&levels) {
-            oldest[component as usize] = level.min(oldest[component as usize]);
+        let mut levels: Vec<Option<i32>> = vec![None; self.len()];
+        let mut generations = depths;
+        let mut members = Vec::new();
+        for start in self.individuals() {
+            if levels[start.index()].is_none() {
+                self.spread_levels(start, &mut levels, &mut members)?;
+                let oldest = members.iter().map(|&(_, level)| level).min()?;
+                for (member, level) in members.drain(..) {
+                    generations[member.index()] = level.abs_diff(oldest);
+                }
+            }
         }
-        let members = components.iter().zip(&levels);
-        Some(
-            members.map(|(&component, level)| level.abs_diff(oldest[component as usize])).collect(),
-        )
+        Some(generations)
     }
 
     /// Whether everyone has children with at most one other individual. Linear time.
@@ -51,37 +57,55 @@ impl Pedigree {
         })
     }
 
-    /// For each individual, the number of its connected component, counting from 0. Linear time.
+    /// For each individual, the number of its connected component, counting from 0 in order of
+    /// their first members. Nearly linear time.
     pub fn components(&self) -> Vec<u32> {
-        self.spread_levels().0
+        // A union-find in which everyone points to an earlier member, and the first to itself.
+        let mut earlier: Vec<u32> = (0..self.len() as u32).collect();
+        let first = |earlier: &mut [u32], individual: Individual| {
+            let mut member = individual.index();
+            while earlier[member] as usize != member {
+                earlier[member] = earlier[earlier[member] as usize];
+                member = earlier[member] as usize;
+            }
+            member
+        };
+        for (parent, child) in self.edges() {
+            let (a, b) = (first(&mut earlier, parent), first(&mut earlier, child));
+            earlier[a.max(b)] = a.min(b) as u32;
+        }
+        let (mut components, mut count) = (earlier, 0);
+        for member in 0..components.len() {
+            let target = components[member] as usize;
+            components[member] = if target == member { count } else { components[target] };
+            count += u32::from(target == member);
+        }
+        components
     }
 
-    /// Walks each component, one level up to a parent and one down to a child.
-    fn spread_levels(&self) -> (Vec<u32>, Vec<i32>) {
-        const UNSEEN: u32 = u32::MAX;
-        let mut components = vec![UNSEEN; self.len()];
-        let mut levels = vec![0; self.len()];
-        let mut stack: Vec<Individual> = Vec::new();
-        let mut count = 0;
-        for start in self.individuals() {
-            if components[start.index()] != UNSEEN {
-                continue;
-            }
-            components[start.index()] = count;
-            stack.push(start);
-            while let Some(current) = stack.pop() {
-                let up = self.parents(current).into_iter().flatten().map(|parent| (parent, -1));
-                let down = self.children(current).iter().map(|&child| (child, 1));
-                for (next, step) in up.chain(down) {
-                    if components[next.index()] == UNSEEN {
-                        components[next.index()] = count;
-                        levels[next.index()] = levels[current.index()] + step;
-                        stack.push(next);
-                    }
+    /// Walks the component of `start`, one level up to a parent and one down to a child, and lists
+    /// its members. `None` as soon as someone is reached at two levels.
+    fn spread_levels(
+        &self,
+        start: Individual,
+        levels: &mut [Option<i32>],
+        members: &mut Vec<(Individual, i32)>,
+    ) -> Option<()> {
+        levels[start.index()] = Some(0);
+        members.push((start, 0));
+        let mut position = 0;
+        while let Some(&(current, level)) = members.get(position) {
+            position += 1;
+            let up = self.parents(current).into_iter().flatten().map(|parent| (parent, level - 1));
+            let down = self.children(current).iter().map(|&child| (child, level + 1));
+            for (next, level) in up.chain(down) {
+                match levels[next.index()].replace(level) {
+                    None => members.push((next, level)),
+                    Some(known) if known != level => return None,
+                    Some(_) => {}
                 }
             }
-            count += 1;
         }
-        (components, levels)
+        Some(())
     }
 }

@@ -1,5 +1,7 @@
 //! The links seen from the parents' side, and the order that they impose.
 
+use std::hint::black_box;
+
 use crate::Individual;
 
 pub(super) type Parents = [Option<Individual>; 2];
@@ -47,10 +49,14 @@ pub(super) fn parents_first(parents: &[Parents], children: &Children) -> Vec<Ind
     let mut waiting: Vec<u8> = parents.iter().map(|p| p.iter().flatten().count() as u8).collect();
     let mut order = Vec::with_capacity(parents.len());
     order.extend((0..parents.len()).filter(|&index| waiting[index] == 0).map(Individual::new));
-    let mut next = 0;
-    while let Some(&parent) = order.get(next) {
-        next += 1;
-        for &child in children.of(parent) {
+    let (mut done, mut batch) = (0, Vec::new());
+    while done < order.len() {
+        // Finding several parents' children before visiting any lets the loads overlap.
+        let next = &order[done..order.len().min(done + 64)];
+        done += next.len();
+        batch.extend(next.iter().map(|&parent| children.of(parent)));
+        batch.iter().for_each(|children| _ = black_box(children.first().copied()));
+        for &child in batch.drain(..).flatten() {
             waiting[child.index()] -= 1;
             if waiting[child.index()] == 0 {
                 order.push(child);
