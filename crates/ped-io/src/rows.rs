@@ -116,7 +116,7 @@ impl Rows {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get(&self, index: usize) -> Row<'_> {
         let Packed { start, lengths, line, sex, absent } = self.packed[index];
         let mut rest = &self.text[start as usize..];
@@ -135,6 +135,18 @@ impl Rows {
 
     pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = Row<'_>> + Clone {
         (0..self.len()).map(|index| self.get(index))
+    }
+
+    /// Each row's own ID, at less cost than the whole row.
+    pub(crate) fn ids(&self) -> impl Iterator<Item = &str> {
+        self.packed.iter().map(|row| {
+            let start = row.start as usize + usize::from(row.lengths[0]);
+            &self.text[start..start + usize::from(row.lengths[1])]
+        })
+    }
+
+    pub(crate) fn sex_codes(&self) -> impl Iterator<Item = SexCode> {
+        self.packed.iter().map(|row| row.sex)
     }
 
     /// Every ID, as often as it is mentioned.

@@ -15,13 +15,15 @@ use crate::{Encoding, Limits};
 use decode::Decoder;
 
 /// How much of a line is kept. The rest is genotypes, and is skipped unseen.
-const KEPT_BYTES: usize = 1 << 18;
+pub(crate) const KEPT_BYTES: usize = 1 << 18;
 /// How much text is always in view ahead of the current line.
 const LOOKAHEAD_BYTES: usize = 1 << 16;
 /// How much text is decoded at a time. The first block is what the format is guessed from.
 const BLOCK_BYTES: usize = 1 << 19;
 /// A block has at least this many lines, however long they are.
 const BLOCK_LINES: u32 = 32;
+/// Ten times what a spreadsheet can leave. A small gzip can unpack to billions.
+const EMPTY_LINES_TOGETHER: u32 = 10_000_000;
 /// Ends a line whose rest was skipped. Text never holds it.
 const CUT: char = '\0';
 
@@ -54,6 +56,7 @@ pub(crate) struct Lines<'r> {
     raw: Vec<u8>,
     lines_read: u32,
     bytes_read: u64,
+    empty_lines: u32,
     /// The byte that would be the second half of the last line end.
     partner: Option<u8>,
     /// The lines of `raw` that were cut.
@@ -81,6 +84,7 @@ impl<'r> Lines<'r> {
             raw: Vec::new(),
             lines_read: 0,
             bytes_read: 0,
+            empty_lines: 0,
             partner: None,
             cuts: 0,
             ended: false,
@@ -202,6 +206,10 @@ impl<'r> Lines<'r> {
         self.bytes_read += length + 1;
         if self.lines_read > lines.min(u32::MAX - 2) {
             return Err(Fault::too_large("the file", lines, "lines"));
+        }
+        self.empty_lines = if length == 0 { self.empty_lines + 1 } else { 0 };
+        if self.empty_lines > EMPTY_LINES_TOGETHER {
+            return Err(Fault::too_large("a run of empty lines", EMPTY_LINES_TOGETHER, "lines"));
         }
         if self.bytes_read > text_bytes {
             return Err(Fault::too_large("the unpacked file", text_bytes, "bytes"));

@@ -23,8 +23,12 @@ impl Shape {
     pub(super) fn of(pedigree: &Pedigree) -> Self {
         let count =
             |test: &dyn Fn(Individual) -> bool| pedigree.individuals().filter(|&i| test(i)).count();
+        let (components, (depths, generations)) = rayon::join(
+            || pedigree.components(),
+            || rayon::join(|| pedigree.depths(), || pedigree.generations()),
+        );
         let mut sizes: Vec<usize> = Vec::new();
-        for component in pedigree.components() {
+        for component in components {
             sizes.resize(sizes.len().max(component as usize + 1), 0);
             sizes[component as usize] += 1;
         }
@@ -35,10 +39,10 @@ impl Shape {
             founders: count(&|i| pedigree.is_founder(i)),
             one_parent: count(&|i| pedigree.parents(i).iter().flatten().count() == 1),
             childless: count(&|i| pedigree.is_leaf(i)),
-            depth: pedigree.depths().into_iter().max().unwrap_or(0),
+            depth: depths.into_iter().max().unwrap_or(0),
             components: sizes.len(),
             largest_component: sizes.into_iter().max().unwrap_or(0),
-            generational: pedigree.generations().is_some(),
+            generational: generations.is_some(),
             monogamous: pedigree.is_monogamous(),
         }
     }

@@ -2,13 +2,17 @@
 
 mod checks;
 
-use super::ids::{BATCH, Hashed, Ids};
+use std::hint::black_box;
+
+use super::ids::{Hashed, Ids};
 use super::links::{Children, Parents, parents_first};
 use super::{InvalidPedigree, Pedigree, Problem, ProblemKind};
 use crate::{Individual, Sex};
 
 /// Keeps the number of links, two an individual, within `u32`.
 const MAX_INDIVIDUALS: usize = 1 << 30;
+/// How many records are looked up together.
+const BATCH: usize = 64;
 
 /// What the two parent columns of a source mean.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -93,8 +97,22 @@ pub struct PedigreeBuilder {
     sexes: Vec<Sex>,
     has_row: Vec<bool>,
     /// The line of each individual's row, or else of its first mention.
-    lines: Vec<Option<u64>>,
+    lines: Vec<Line>,
     problems: Vec<Problem>,
+}
+
+/// An optional line number in eight bytes.
+#[derive(Clone, Copy, Debug)]
+struct Line(u64);
+
+impl Line {
+    fn new(line: Option<u64>) -> Self {
+        Self(line.unwrap_or(u64::MAX))
+    }
+
+    fn get(self) -> Option<u64> {
+        (self.0 != u64::MAX).then_some(self.0)
+    }
 }
 
 impl PedigreeBuilder {
@@ -138,14 +156,15 @@ impl PedigreeBuilder {
             [0, 1].map(|column| parents[column].map(|_| self.mention(hashed[column + 1], line)));
         if !self.has_row[child] {
             self.has_row[child] = true;
-            (self.parents[child], self.sexes[child], self.lines[child]) = (parents, sex, line);
+            (self.parents[child], self.sexes[child], self.lines[child]) =
+                (parents, sex, Line::new(line));
             return;
         }
         let reversed = self.parent_columns == ParentColumns::Unsexed
             && self.parents[child] == [parents[1], parents[0]];
         let on_parents = self.parents[child] != parents && !reversed;
         if on_parents || !sex.fits(self.sexes[child]) {
-            let first_line = self.lines[child];
+            let first_line = self.lines[child].get();
             self.report(id, line, ProblemKind::ConflictingRows { first_line, on_parents });
         } else if sex != Sex::Unknown {
             self.sexes[child] = sex;
@@ -189,21 +208,21 @@ impl PedigreeBuilder {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn mention(&mut self, id: Hashed<'_>, line: Option<u64>) -> Individual {
         let individual = self.ids.intern(id);
         if individual.index() == self.sexes.len() {
             self.parents.push([None, None]);
             self.sexes.push(Sex::Unknown);
             self.has_row.push(false);
-            self.lines.push(line);
+            self.lines.push(Line::new(line));
         }
         individual
     }
 
     fn report_at(&mut self, index: usize, kind: ProblemKind) {
         let id = self.ids.get(Individual::new(index)).to_owned();
-        self.problems.push(Problem { id, line: self.lines[index], kind });
+        self.problems.push(Problem { id, line: self.lines[index].get(), kind });
     }
 
     fn report(&mut self, id: &str, line: Option<u64>, kind: ProblemKind) {
@@ -215,17 +234,27 @@ impl PedigreeBuilder {
 impl<'a> Extend<Record<'a>> for PedigreeBuilder {
     fn extend<I: IntoIterator<Item = Record<'a>>>(&mut self, records: I) {
         let mut records = records.into_iter().fuse();
-        let mut batch = Vec::with_capacity(BATCH / 3);
+        let (mut batch, mut hashed) = (Vec::new(), Vec::new());
         loop {
-            batch.extend(records.by_ref().take(BATCH / 3));
+            batch.extend(records.by_ref().take(BATCH));
             if batch.is_empty() {
                 return;
             }
-            let mut ids = [""; BATCH];
-            for (three, record) in ids.as_chunks_mut().0.iter_mut().zip(&batch) {
-                *three = record.ids();
+            hashed.clear();
+            for record in &batch {
+                hashed.extend_from_slice(&record.ids().map(|id| self.ids.hash(id)));
             }
-            let hashed = self.ids.hash_ahead(ids);
+            self.ids.look_ahead(&mut hashed);
+            // Someone who was named as a parent first has their entries far back in the arrays.
+            for child in hashed.iter().step_by(3).filter_map(|id| id.likely) {
+                let child = child.index();
+                black_box((
+                    self.parents[child],
+                    self.lines[child],
+                    self.has_row[child],
+                    self.sexes[child],
+                ));
+            }
             for (record, &three) in batch.drain(..).zip(hashed.as_chunks().0) {
                 self.add_hashed(record, three);
             }

@@ -5,13 +5,11 @@
 
 use std::hash::BuildHasher;
 use std::hint::black_box;
+use std::ops::Range;
 
 use hashbrown::DefaultHashBuilder;
 
 use crate::Individual;
-
-/// How many IDs [`Ids::hash_ahead`] takes at once.
-pub(super) const BATCH: usize = 96;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Ids {
@@ -33,14 +31,37 @@ struct Slot {
 pub(super) struct Hashed<'a> {
     id: &'a str,
     hash: u32,
+    /// Who it probably is, if that was looked up ahead.
+    pub(super) likely: Option<Individual>,
 }
 
 impl Ids {
     #[inline]
     pub(super) fn get(&self, individual: Individual) -> &str {
-        let index = individual.index();
-        let start = if index == 0 { 0 } else { self.ends[index - 1] };
-        &self.text[start..self.ends[index]]
+        &self.text[self.span(individual.index())]
+    }
+
+    #[inline]
+    fn span(&self, index: usize) -> Range<usize> {
+        (if index == 0 { 0 } else { self.ends[index - 1] })..self.ends[index]
+    }
+
+    #[inline]
+    fn is_called(&self, individual: Individual, id: &str) -> bool {
+        let (known, id) = (&self.text.as_bytes()[self.span(individual.index())], id.as_bytes());
+        // Most IDs are short enough that two words compare them, with no call to `memcmp`.
+        known.len() == id.len()
+            && match id.len() {
+                4..8 => {
+                    known.first_chunk::<4>() == id.first_chunk()
+                        && known.last_chunk::<4>() == id.last_chunk()
+                }
+                8..=16 => {
+                    known.first_chunk::<8>() == id.first_chunk()
+                        && known.last_chunk::<8>() == id.last_chunk()
+                }
+                _ => known == id,
+            }
     }
 
     #[inline]
@@ -48,26 +69,29 @@ impl Ids {
         if self.slots.is_empty() {
             return None;
         }
-        self.slots[self.probe(self.hash(id).hash, |known| self.get(known) == id)].individual
+        self.slots[self.probe(self.hash(id).hash, |known| self.is_called(known, id))].individual
     }
 
     #[inline]
     pub(super) fn hash<'a>(&self, id: &'a str) -> Hashed<'a> {
-        Hashed { id, hash: (self.hasher.hash_one(id) >> 32) as u32 }
+        Hashed { id, hash: (self.hasher.hash_one(id) >> 32) as u32, likely: None }
     }
 
-    /// Hashes the IDs, and brings into the cache what looking them up will read. Each pass makes
+    /// Brings into the cache what looking these IDs up will read. Each pass makes
     /// loads that do not depend on each other, which the processor overlaps.
-    pub(super) fn hash_ahead<'a>(&self, ids: [&'a str; BATCH]) -> [Hashed<'a>; BATCH] {
-        let hashed = ids.map(|id| self.hash(id));
-        if !self.ends.is_empty() {
-            let mask = self.slots.len() - 1;
-            black_box(hashed.map(|id| self.slots[id.hash as usize & mask].hash));
-            let likely = hashed.map(|id| self.slots[self.probe(id.hash, |_| true)].individual);
-            let ends = likely.map(|known| self.ends[known.map_or(0, Individual::index)]);
-            black_box(ends.map(|end| self.text.as_bytes().get(end.wrapping_sub(1)).copied()));
+    pub(super) fn look_ahead(&self, batch: &mut [Hashed<'_>]) {
+        if self.ends.is_empty() {
+            return;
         }
-        hashed
+        let mask = self.slots.len() - 1;
+        black_box(batch.iter().fold(0, |sum, id| sum ^ self.slots[id.hash as usize & mask].hash));
+        for id in batch.iter_mut() {
+            id.likely = self.slots[self.probe(id.hash, |_| true)].individual;
+        }
+        let spans = || batch.iter().map(|id| self.span(id.likely.map_or(0, Individual::index)));
+        black_box(spans().fold(0, |sum, span| sum ^ span.start ^ span.end));
+        let byte = |at: usize| self.text.as_bytes().get(at).copied().unwrap_or(0);
+        black_box(spans().fold(0, |sum, span| sum ^ byte(span.start) ^ byte(span.end)));
     }
 
     /// Makes room for this many more IDs, with the table at most two thirds full.
@@ -82,9 +106,9 @@ impl Ids {
 
     /// The individual with this ID, who gets the next index if new.
     #[inline]
-    pub(super) fn intern(&mut self, Hashed { id, hash }: Hashed<'_>) -> Individual {
+    pub(super) fn intern(&mut self, Hashed { id, hash, .. }: Hashed<'_>) -> Individual {
         self.reserve(1);
-        let position = self.probe(hash, |known| self.get(known) == id);
+        let position = self.probe(hash, |known| self.is_called(known, id));
         if let Some(known) = self.slots[position].individual {
             return known;
         }
@@ -129,7 +153,8 @@ mod tests {
         let (mut ids, mut plain) = (Ids::default(), HashMap::new());
         // Enough IDs that some share all 32 bits of their hash.
         for step in 0..400_000_u64 {
-            let id = (step * step % 700_001).to_string();
+            let number = step * step % 700_001;
+            let id = format!("{number:0width$}", width = number as usize % 20);
             assert_eq!(ids.find(&id), plain.get(&id).copied());
             let next = Individual::new(plain.len());
             let individual = ids.intern(ids.hash(&id));

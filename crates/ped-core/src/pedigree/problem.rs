@@ -4,6 +4,9 @@ use std::fmt;
 
 use crate::Sex;
 
+/// A longer cycle is cut short in its message, though not in its [`ProblemKind::Cycle`].
+const CYCLE_MEMBERS_SHOWN: usize = 50;
+
 /// One fault or oddity in the records of a pedigree.
 ///
 /// It displays as the cause alone; whoever knows the file adds its name and [`line`](Self::line).
@@ -107,12 +110,15 @@ impl fmt::Display for Problem {
             ProblemKind::OwnParent => write!(f, "{id:?} is its own parent (a cycle)"),
             ProblemKind::Cycle { members } => {
                 write!(f, "{id:?} is its own ancestor (a cycle): {id:?} is a child of ")?;
-                for (member, line) in members.iter().skip(1) {
+                for (member, line) in members.iter().skip(1).take(CYCLE_MEMBERS_SHOWN) {
                     write!(f, "{member:?}")?;
                     if let Some(line) = line {
                         write!(f, " (line {line})")?;
                     }
                     write!(f, ", a child of ")?;
+                }
+                if let more @ 1.. = members.len().saturating_sub(CYCLE_MEMBERS_SHOWN + 1) {
+                    write!(f, "… {more} more …, a child of ")?;
                 }
                 write!(f, "{id:?}")
             }

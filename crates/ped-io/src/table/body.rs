@@ -14,7 +14,7 @@ use super::sexes::parse_sex;
 use crate::error::Fault;
 use crate::note::{Log, Tally, counted, excerpt};
 use crate::rows::{Row, Rows, SexCode};
-use crate::text::{Line, Lines};
+use crate::text::{KEPT_BYTES, Line, Lines};
 use crate::{Format, ReadOptions, Separator, SexCodes};
 
 /// The width of a row is checked only up to here, so that genotypes cost nothing.
@@ -220,6 +220,10 @@ impl<'a> Body<'a> {
         let Layout { separator, width, places, .. } = *self.layout;
         let is_delimited = matches!(separator, Separator::Byte(_));
         let lacks_parents = picked.count < places.needed();
+        if line.cut && lacks_parents {
+            return Err(Fault::too_large("the row up to its parents", KEPT_BYTES, "bytes")
+                .on_line(line.number));
+        }
         if is_delimited && picked.count == 1 && (places.id > 0 || picked.cells[1].contains(' ')) {
             self.prose.add(line.number);
             return Ok(Verdict::Skip);

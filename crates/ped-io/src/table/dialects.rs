@@ -66,7 +66,7 @@ fn note_rounded_ids(rows: &Rows, log: &mut Log) {
     let is_rounded = |id: &str| {
         matches!(id.as_bytes(), [b'1'..=b'9', b'.' | b',', .., b'E', b'+', b'1'..=b'9', _])
     };
-    if let Some(row) = rows.iter().find(|row| is_rounded(row.id)) {
+    if let Some(row) = rows.ids().position(is_rounded).map(|index| rows.get(index)) {
         let message = format!(
             "the ID {} looks like a long number that a spreadsheet has rounded; \
              export it again with the IDs as text",

@@ -17,6 +17,8 @@ const NEITHER: &str = "u n o h 3 4 other undetermined unsexed ambiguous terminat
 
 /// How many rows have their parents' sexes looked up. More would not change the verdict.
 const ROWS_POLLED: usize = 2000;
+/// The search for their rows stops once each column has this many.
+const ENOUGH_PARENTS: usize = 100;
 
 /// The code, or `None` if it is not a known way to give or withhold a sex.
 #[inline]
@@ -57,11 +59,19 @@ impl Poll {
             }
         }
         let mut poll = Self { parents: Default::default(), numbers: [false; 3], has_words: false };
-        for row in rows.iter() {
-            match row.sex {
+        for code in rows.sex_codes() {
+            match code {
                 SexCode::Number(number) => poll.numbers[usize::from(number)] = true,
-                SexCode::Plain(Sex::Unknown) | SexCode::Blank => continue,
+                SexCode::Plain(Sex::Unknown) | SexCode::Blank => {}
                 SexCode::Plain(_) => poll.has_words = true,
+            }
+        }
+        for row in rows
+            .iter()
+            .filter(|row| !matches!(row.sex, SexCode::Plain(Sex::Unknown) | SexCode::Blank))
+        {
+            if poll.parents.iter().all(|codes| codes.len() >= ENOUGH_PARENTS) {
+                break;
             }
             // Someone in both columns says nothing of their order.
             match wanted.get(&(row.id, row.family)) {

@@ -134,14 +134,15 @@ fn utf16(head: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     if let Some((marked, _)) = encoding_rs::Encoding::for_bom(head) {
         return (marked != UTF_8).then_some(marked);
     }
-    let zeros = |from: usize| head.iter().skip(from).step_by(2).filter(|&&byte| byte == 0).count();
-    let (even, odd) = (zeros(0), zeros(1));
-    let (most, few) = (even.max(odd), even.min(odd));
-    (most * 8 > head.len() && few * 10 < most).then_some(if odd > even {
-        UTF_16LE
-    } else {
-        UTF_16BE
-    })
+    let (units, _) = head.as_chunks::<2>();
+    let latin = |low: usize| {
+        let is_text = |byte: u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
+        units.iter().filter(|unit| unit[1 - low] == 0 && is_text(unit[low])).count()
+    };
+    let (little, big) = (latin(0), latin(1));
+    let (most, few) = (little.max(big), little.min(big));
+    let is_plain = most >= 4 && most * 3 > units.len() && few * 10 < most;
+    is_plain.then_some(if little > big { UTF_16LE } else { UTF_16BE })
 }
 
 fn looks_binary(head: &[u8]) -> bool {

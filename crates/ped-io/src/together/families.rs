@@ -65,7 +65,7 @@ pub(super) fn qualify(files: &mut [Keyed], key: Key) {
 fn repeated_ids(rows: &Rows) -> HashSet<&str> {
     // Sorting hashes finds the few suspects much faster than a table of every ID would.
     let hasher = DefaultHashBuilder::default();
-    let mut hashes: Vec<u64> = rows.iter().map(|row| hasher.hash_one(row.id)).collect();
+    let mut hashes: Vec<u64> = rows.ids().map(|id| hasher.hash_one(id)).collect();
     hashes.sort_unstable();
     let suspects: HashSet<u64> =
         hashes.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]).collect();

@@ -79,6 +79,8 @@ fn endless_input_is_refused() {
 #[test]
 fn other_limits_are_named() {
     refuse(format!("id,sire,dam\n{},0,0\n", "a".repeat(1001)), TooLarge, "limit of 1000 bytes");
+    refuse(format!("id,sire,dam\nkid,{},0\n", "a".repeat(1 << 20)), TooLarge, "file:2: the row");
+    refuse(format!("id,sire,dam{}", "\n".repeat(10_000_002)), TooLarge, "empty lines");
     let table = b"id,sire,dam\nkid,rex,bella\n";
     refuse(gzip(&gzip(&gzip(table))), TooLarge, "2 layers");
     for name in ["workbook.xlsx", "workbook.xls", "written.json"] {

@@ -65,7 +65,8 @@ impl PedigreeBuilder {
             }
         }
         for cycle in disjoint_cycles(&parents) {
-            let describe = |&m: &Individual| (self.ids.get(m).to_owned(), self.lines[m.index()]);
+            let describe =
+                |&m: &Individual| (self.ids.get(m).to_owned(), self.lines[m.index()].get());
             let members = cycle.iter().map(describe).collect();
             self.report_at(cycle[0].index(), ProblemKind::Cycle { members });
         }
