@@ -13,8 +13,8 @@ use ped_io::OutputFormat;
 use ped_iso::leaf_labelled;
 use ped_sim::{Labelled, Mating, Moran, Perturbation, Population, Scenario, WrightFisher};
 
-/// Each of our times is the least of this many runs.
-const RUNS: usize = 3;
+/// Each time is the least of the runs that fit into this long. Ours have at least three.
+const REPEAT_FOR: Duration = Duration::from_secs(1);
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -22,7 +22,7 @@ pub(crate) struct Args {
     #[arg(long)]
     quick: bool,
     /// Give up on Traces after this many seconds
-    #[arg(long, value_name = "SECONDS", default_value_t = 60)]
+    #[arg(long, value_name = "SECONDS", default_value_t = 30)]
     traces_limit: u64,
     /// Further pedigrees to measure without labels
     files: Vec<PathBuf>,
@@ -128,7 +128,7 @@ fn measure(name: &str, population: &Population, test: Test, args: &Args) -> anyh
     let limit = args.traces_limit;
     let traces = if test != Test::AgainstTraces {
         " | ".to_owned()
-    } else if let Some(answer) = nauty::ask(nauty::TRACES, &pair, Duration::from_secs(limit))? {
+    } else if let Some(answer) = fastest_of_traces(&pair, Duration::from_secs(limit))? {
         let remark = if answer.isomorphic { "" } else { ", and says no" };
         // Traces reports hundredths of a second.
         format!("{:.2} s{remark} | {:.3}", answer.seconds, deciding / answer.seconds.max(0.01))
@@ -144,10 +144,22 @@ fn measure(name: &str, population: &Population, test: Test, args: &Args) -> anyh
 
 /// The least time in seconds, and the result.
 fn fastest<T>(work: impl Fn() -> anyhow::Result<T>) -> anyhow::Result<(f64, T)> {
-    let timed = || {
+    let (first_started, mut least, mut runs) = (Instant::now(), Duration::MAX, 0);
+    loop {
         let started = Instant::now();
-        work().map(|result| (started.elapsed().as_secs_f64(), result))
-    };
-    (1..RUNS)
-        .try_fold(timed()?, |(least, _), _| timed().map(|(time, result)| (least.min(time), result)))
+        let result = work()?;
+        (least, runs) = (least.min(started.elapsed()), runs + 1);
+        if runs >= 3 && first_started.elapsed() >= REPEAT_FOR {
+            return Ok((least.as_secs_f64(), result));
+        }
+    }
+}
+
+fn fastest_of_traces(pair: &Pair<'_>, limit: Duration) -> anyhow::Result<Option<nauty::Answer>> {
+    let started = Instant::now();
+    let mut answers = Vec::new();
+    while started.elapsed() < REPEAT_FOR {
+        answers.extend(nauty::ask(nauty::TRACES, pair, limit)?);
+    }
+    Ok(answers.into_iter().min_by(|one, other| one.seconds.total_cmp(&other.seconds)))
 }
