@@ -42,7 +42,7 @@ const PARENT_SLOTS: Slot = 2;
 pub(crate) const MAX_NODES: usize = 1 << 27;
 
 /// The slots that any pair may add, beyond a multiple of its own size.
-const SPARE_SLOTS: usize = 1 << 21;
+const SPARE_SLOTS: usize = 1 << 22;
 
 /// No link is worth more than two edges, so no slot needs a higher price. It fits `u32`.
 const MAX_SLOT_PRICE: Price = 2 * UNIT;

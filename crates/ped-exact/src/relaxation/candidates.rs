@@ -38,6 +38,8 @@ impl Candidate {
 #[derive(Clone, Copy)]
 struct List {
     newest: u32,
+    /// The other node of the newest candidate.
+    partner: Node,
     len: u32,
 }
 
@@ -49,15 +51,18 @@ pub(super) struct Candidates {
     older: HashMap<[Node; 2], u32>,
     /// For each side and kind of node, how many nodes of the other side it fits.
     partners: [[u32; 8]; 2],
+    /// The length of the longest list, which mostly saves looking at a node's own.
+    longest: u32,
 }
 
 impl Candidates {
     pub(super) fn new(problem: &Problem) -> Self {
         let partners =
             [B, A].map(|other| fitting_counts(&problem.graphs[other], problem.free(other)));
-        let lists =
-            [A, B].map(|side| vec![List { newest: NONE, len: 0 }; problem.graphs[side].len()]);
-        Self { all: Vec::new(), lists, older: HashMap::new(), partners }
+        let lists = [A, B].map(|side| {
+            vec![List { newest: NONE, partner: NONE, len: 0 }; problem.graphs[side].len()]
+        });
+        Self { all: Vec::new(), lists, older: HashMap::new(), partners, longest: 0 }
     }
 
     pub(super) fn push(&mut self, problem: &Problem, nodes: [Node; 2], first_slot: Slot) {
@@ -67,7 +72,8 @@ impl Candidates {
         let slots = [first_slot, first_slot + width(A), first_slot + width(A) + width(B)];
         let previous = [A, B].map(|side| {
             let list = &mut self.lists[side][nodes[side] as usize];
-            list.len += 1;
+            (list.len, list.partner) = (list.len + 1, nodes[1 - side]);
+            self.longest = self.longest.max(list.len);
             std::mem::replace(&mut list.newest, self.all.len() as u32)
         });
         if previous[A] != NONE {
@@ -83,10 +89,9 @@ impl Candidates {
     #[inline]
     pub(super) fn find(&self, a: Node, b: Node) -> Option<&Candidate> {
         let list = self.lists[A][a as usize];
-        let newest = self.all.get(list.newest as usize)?;
-        if newest.nodes[B] == b {
-            Some(newest)
-        } else if list.len == 1 {
+        if list.partner == b {
+            self.all.get(list.newest as usize)
+        } else if list.len <= 1 {
             None
         } else {
             self.older.get(&[a, b]).map(|&index| &self.all[index as usize])
@@ -104,8 +109,14 @@ impl Candidates {
         self.lists[side][node as usize].len
     }
 
-    /// How many nodes fit this free node without being its candidates. With none, it has no wildcard.
+    /// Whether some node fits this free node without being its candidate.
     #[inline]
+    pub(super) fn has_outsiders(&self, problem: &Problem, side: usize, node: Node) -> bool {
+        self.longest < self.partners[side][problem.graphs[side].kind(node)]
+            || self.outsiders(problem, side, node) > 0
+    }
+
+    /// How many do.
     pub(super) fn outsiders(&self, problem: &Problem, side: usize, node: Node) -> u32 {
         self.partners[side][problem.graphs[side].kind(node)] - self.count(side, node)
     }

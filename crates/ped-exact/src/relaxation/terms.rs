@@ -83,7 +83,7 @@ impl Relaxation<'_> {
 
     #[inline]
     pub(super) fn has_wildcard(&self, side: usize, node: Node) -> bool {
-        self.candidates.outsiders(self.problem, side, node) > 0
+        self.candidates.has_outsiders(self.problem, side, node)
     }
 
     /// The links up from a named pair, whose `site` is `None` if it is a label.

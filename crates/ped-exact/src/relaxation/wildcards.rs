@@ -10,6 +10,8 @@ const USED: f64 = 0.02;
 const SMALL_FAMILY: usize = 32;
 /// The slots that a candidate of ordinary degree brings.
 const SLOTS_PER_PAIR: usize = 4;
+/// Naming all the pairs of some nodes may add this many times the present size.
+const GROWTH: usize = 8;
 
 /// A link that is matched through the hub for far links.
 pub(crate) struct FarLink {
@@ -114,14 +116,39 @@ impl Relaxation<'_> {
         }
     }
 
-    /// Whether there is room for about this many more candidates.
-    pub(crate) fn can_afford(&self, pairs: usize) -> bool {
-        let slots = pairs.saturating_mul(SLOTS_PER_PAIR);
-        slots <= (2 * self.size()).max(1 << 16) && self.size() + slots <= self.size_limit
+    /// Whether there is room for every pair.
+    pub(crate) fn can_name_everyone(&self) -> bool {
+        self.slots_to_complete(A, self.problem.free(A))
+            <= self.size_limit.saturating_sub(self.size())
     }
 
-    /// Names every pair of a node, which then has no wildcard.
-    pub(crate) fn name_all(&mut self, side: usize, node: Node) {
+    /// Names every pair, as far as there is room.
+    pub(crate) fn name_everyone(&mut self) {
+        self.problem.free(A).for_each(|node| self.complete(A, node));
+    }
+
+    /// Names every pair of `nodes`, which then have no wildcard, unless that would enlarge the
+    /// relaxation by too much at once. Says whether it did.
+    pub(crate) fn name_all_of(&mut self, side: usize, nodes: &[Node]) -> bool {
+        let room = self.size_limit.saturating_sub(self.size()).min(GROWTH * self.size());
+        let fits = self.slots_to_complete(side, nodes.iter().copied()) <= room;
+        if fits {
+            nodes.iter().for_each(|&node| self.complete(side, node));
+        }
+        fits
+    }
+
+    /// An estimate: it takes the other side's nodes to have two free children each.
+    fn slots_to_complete(&self, side: usize, nodes: impl Iterator<Item = Node>) -> usize {
+        let (problem, graph) = (self.problem, &self.problem.graphs[side]);
+        let slots = |node| {
+            self.candidates.outsiders(problem, side, node) as usize
+                * (6 + graph.free_children(node).len())
+        };
+        nodes.map(slots).fold(0, usize::saturating_add)
+    }
+
+    fn complete(&mut self, side: usize, node: Node) {
         for other in self.problem.free(1 - side) {
             self.name(side, node, other);
         }

@@ -13,6 +13,9 @@ const STALLED: f64 = 0.8;
 /// The work allowed for the first attempt at branching. It doubles with each further one.
 const FIRST_BRANCHING: usize = 1 << 22;
 
+/// How often the far prices are bisected.
+const MAX_RESTARTS: usize = 3;
+
 /// Works until the bounds meet or the budget is spent.
 pub(super) fn run(standing: &mut Standing<'_>, tuning: Tuning) -> Option<()> {
     standing.carry_on()?;
@@ -26,7 +29,8 @@ pub(super) fn run(standing: &mut Standing<'_>, tuning: Tuning) -> Option<()> {
     let classes = FarClasses::new(standing.problem);
     let far_prices = classes.prices_for(standing.problem, standing.best());
     let dual = Dual::new(standing, far_prices, tuning)?;
-    let mut schedule = Schedule { standing, dual, tuning, classes, stalls: 0, restarts: 0 };
+    let mut schedule =
+        Schedule { standing, dual, tuning, classes, stalls: 0, restarts: 0, all_named: false };
     (0..).try_for_each(|turn| schedule.step(turn))
 }
 
@@ -37,20 +41,21 @@ struct Schedule<'s, 'p> {
     classes: FarClasses,
     stalls: usize,
     restarts: usize,
+    all_named: bool,
 }
 
 impl Schedule<'_, '_> {
     fn step(&mut self, turn: usize) -> Option<()> {
         if self.dual.relaxation.is_overgrown() {
-            self.dual = Dual::new(self.standing, self.dual.relaxation.far_prices(), self.tuning)?;
+            self.restart(self.dual.relaxation.far_prices())?;
         }
         let (gap, kept) = (self.dual.gap(self.standing), self.standing.kept());
         let effort = self.effort(turn);
         let findings = round::run(self.standing, &mut self.dual, effort, self.tuning)?;
         let left = self.dual.gap(self.standing) / gap;
         if self.wants_all_pairs(&findings, turn, left) {
-            self.standing.problem.free(A).for_each(|node| self.dual.relaxation.name_all(A, node));
-            self.stalls = 0;
+            self.dual.relaxation.name_everyone();
+            (self.stalls, self.all_named) = (0, true);
             return self.dual.audit(self.standing);
         }
         if left < STALLED || self.standing.kept() > kept {
@@ -60,9 +65,18 @@ impl Schedule<'_, '_> {
         if self.tuning.shortcuts {
             self.search_harder(&findings)?;
         }
-        if self.stalls.is_multiple_of(3) && !findings.usage.far_links.is_empty() {
+        if (findings.covered_everyone || self.stalls.is_multiple_of(3))
+            && self.stalls >= 3
+            && !findings.usage.far_links.is_empty()
+        {
             self.tighten_far_links(&findings)?;
         }
+        Some(())
+    }
+
+    fn restart(&mut self, far_prices: FarPrices) -> Option<()> {
+        self.dual = Dual::new(self.standing, far_prices, self.tuning)?;
+        (self.stalls, self.all_named) = (0, false);
         Some(())
     }
 
@@ -78,23 +92,37 @@ impl Schedule<'_, '_> {
         }
     }
 
-    /// Whether the pair is small, and its wildcards are not about to be priced out.
+    /// Whether wildcards are in the way, and naming every pair is cheap or else the only hope.
     fn wants_all_pairs(&self, findings: &Findings, turn: usize, gap_left: f64) -> bool {
-        let (problem, usage) = (self.standing.problem, &findings.usage);
-        let few =
-            problem.free(A).len().saturating_mul(problem.free(B).len()) <= self.tuning.few_pairs;
-        let mostly_wild = usage.wild_nodes.len() > problem.free(A).len();
-        few && !usage.far_links.is_empty() && (mostly_wild || (turn >= 1 && gap_left > 0.4))
+        let problem = self.standing.problem;
+        let pairs = problem.free(A).len().saturating_mul(problem.free(B).len());
+        if findings.usage.far_links.is_empty() || self.all_named {
+            false
+        } else if pairs <= self.tuning.few_pairs {
+            self.is_mostly_wild(findings) || (turn >= 1 && gap_left > 0.4)
+        } else {
+            self.is_mostly_wild(findings)
+                && self.stalls >= 2
+                && self.dual.relaxation.can_name_everyone()
+        }
     }
 
-    /// Local search, for about as long as the last round took, and longer while it pays.
+    fn is_mostly_wild(&self, findings: &Findings) -> bool {
+        findings.usage.wild_nodes.len() > self.standing.problem.free(A).len()
+    }
+
+    /// Local search, for a fraction of the last round's work, and longer while it pays. Where the
+    /// relaxation sees next to nothing, it gets most of the time.
     fn search_harder(&mut self, findings: &Findings) -> Option<()> {
+        let is_blind = self.is_mostly_wild(findings);
         let search = &mut self.standing.search;
-        let mut moves = search.rematch_adrift(&findings.usage.wild_nodes, self.stalls.min(8));
-        let troubled = self.dual.ledger.troubled(UNIT / 4);
-        moves.extend(
-            search.persevere(&troubled, findings.work / crate::knob("SHARE", 4.0) as usize),
-        );
+        let suspects = if is_blind { &[] } else { &findings.usage.wild_nodes[..] };
+        let mut moves = search.rematch_adrift(suspects, self.stalls.min(8));
+        let (focus, patience) = match is_blind {
+            true => (search.dissatisfied(), findings.work.saturating_mul(2)),
+            false => (self.dual.ledger.troubled(UNIT / 4), findings.work / 4),
+        };
+        moves.extend(search.persevere(&focus, patience));
         self.dual.follow(self.standing, moves);
         self.dual.audit(self.standing)
     }
@@ -118,10 +146,7 @@ impl Schedule<'_, '_> {
                 B
             };
         let relaxation = &mut self.dual.relaxation;
-        if findings.covered_everyone
-            && relaxation.can_afford(users[side].len() * problem.free(1 - side).len())
-        {
-            users[side].iter().for_each(|&node| relaxation.name_all(side, node));
+        if findings.covered_everyone && relaxation.name_all_of(side, &users[side]) {
             return self.dual.audit(self.standing);
         }
         let mut surplus_in_a = [0.0; FAR_CLASSES];
@@ -134,10 +159,9 @@ impl Schedule<'_, '_> {
             (old[class] + step * (surplus_in_a[class].round().clamp(-1.0, 1.0) as i64))
                 .clamp(0, UNIT)
         });
-        if new != old && self.restarts < 4 {
+        if new != old && !findings.covered_everyone && self.restarts < MAX_RESTARTS {
             self.restarts += 1;
-            self.stalls = 0;
-            self.dual = Dual::new(self.standing, new, self.tuning)?;
+            self.restart(new)?;
         }
         Some(())
     }

@@ -30,19 +30,32 @@ impl Pairing<'_> {
     pub(super) fn piece_adrift(&self, side: usize, start: Node, piece: &mut Vec<Node>) -> bool {
         let graph = &self.problem.graphs[side];
         piece.clear();
-        piece.push(start);
-        let mut next = 0;
-        while let Some(&node) = piece.get(next) {
-            if !self.problem.is_free(node) || piece.len().max(graph.degree(node)) > SMALL_PIECE {
+        // Depth first and downwards, which is the shortest way to a label.
+        let (mut waiting, mut count) = ([start; SMALL_PIECE], 1);
+        while count > 0 {
+            count -= 1;
+            let node = waiting[count];
+            if !self.problem.is_free(node) || graph.degree(node) > SMALL_PIECE {
                 return false;
             }
-            next += 1;
-            let up = graph.parents(node).iter().filter(|&&parent| self.keeps(side, parent, node));
-            for other in up
-                .chain(graph.children(node).iter().filter(|&&child| self.keeps(side, node, child)))
-            {
-                if !piece.contains(other) {
-                    piece.push(*other);
+            piece.push(node);
+            let whole = self.keeps_all(side, node);
+            let up = graph
+                .parents(node)
+                .iter()
+                .filter(|&&parent| whole || self.keeps(side, parent, node));
+            for other in up.chain(
+                graph
+                    .children(node)
+                    .iter()
+                    .filter(|&&child| whole || self.keeps(side, node, child)),
+            ) {
+                if !piece.contains(other) && !waiting[..count].contains(other) {
+                    if piece.len() + count == SMALL_PIECE {
+                        return false;
+                    }
+                    waiting[count] = *other;
+                    count += 1;
                 }
             }
         }
