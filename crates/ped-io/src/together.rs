@@ -5,13 +5,14 @@ mod near;
 mod order;
 mod renaming;
 
-use ped_core::{Pedigree, PedigreeBuilder, ProblemKind, Validation};
+use ped_core::{Individual, Pedigree, PedigreeBuilder, ProblemKind, Validation};
 use rayon::prelude::*;
 
 use crate::error::Fault;
 use crate::note::{Log, excerpt};
 use crate::rows::{Order, Rows};
 use crate::source::Content;
+use crate::text::is_digits;
 use crate::{Format, IdMap, Inspection, KeyOptions, Limits, Note, ReadError, Source, gedcom};
 
 /// A file whose individuals have IDs.
@@ -55,6 +56,7 @@ pub fn inspect(sources: Vec<Source>, keys: KeyOptions) -> Vec<Result<Inspection,
         file.rows.clear();
         let Some(pedigree) = &validation.pedigree else { continue };
         note_unlisted_selfers(pedigree, validation, &mut file.log);
+        note_parent_groups(pedigree, &validation.without_row, &mut file.log);
         near::within(pedigree, &validation.without_row, &mut file.log);
         if let (Some(first), 1..) = (&validations[0].pedigree, position) {
             near::between((first, &first_name), pedigree, &mut file.log);
@@ -116,6 +118,23 @@ impl Keyed {
     }
 }
 
+/// Breeders give unknown parents negative numbers, by group. Other files have negative IDs, but
+/// those have rows.
+fn note_parent_groups(pedigree: &Pedigree, without_row: &[Individual], log: &mut Log) {
+    let is_negative = |i: &Individual| pedigree.id(*i).strip_prefix('-').is_some_and(is_digits);
+    let groups: Vec<Individual> = without_row.iter().copied().filter(is_negative).collect();
+    if let Some(&first) = groups.first()
+        && pedigree.individuals().filter(is_negative).count() == groups.len()
+    {
+        let message = format!(
+            "negative parents such as {} have no rows, and are read as individuals; if they are \
+             groups of unknown parents, add them to --missing 0,NA",
+            excerpt(pedigree.id(first))
+        );
+        log.warn("parent-groups", message).about(pedigree.id(first));
+    }
+}
+
 /// A word for "no parent" that we do not know shows up as a rowless parent who selfs a lot.
 fn note_unlisted_selfers(pedigree: &Pedigree, validation: &Validation, log: &mut Log) {
     let mut selfers: Vec<_> = (validation.problems.iter())
@@ -129,7 +148,7 @@ fn note_unlisted_selfers(pedigree: &Pedigree, validation: &Validation, log: &mut
     for selfings in selfers.chunk_by(PartialEq::eq).filter(|selfings| selfings.len() > 1) {
         let (id, count) = (pedigree.id(selfings[0]), selfings.len());
         let message = format!(
-            "{} has no row but is both parents of {count}; if it means no parent, pass --missing",
+            "{} has no row but is both parents of {count}; if it means no parent, see --missing",
             excerpt(id)
         );
         log.warn("unlisted-selfer", message).about(id);

@@ -1,11 +1,12 @@
 //! Working out a table whose columns have no names, or names that mean nothing to us.
 
+mod doubts;
+
 use ped_core::Sex;
 
 use super::layout::{Heading, Layout, Places};
 use super::makeped;
 use super::missing::could_mean_missing;
-use super::names::{Candidates, plain};
 use super::roles::no_such_column;
 use super::sample::{Fit, Sample, Split, commonest};
 use super::sexes::parse_sex;
@@ -15,6 +16,7 @@ use crate::options::{Column, Role};
 use crate::rows::{Order, SexCode};
 use crate::text::is_digits;
 use crate::{Format, Header, ReadOptions, Separator};
+use doubts::{check_is_pedigree, check_not_parentless_psam, check_not_renaming, without_heading};
 
 /// Beyond PLINK's six columns, rows may differ in length.
 const REGULAR_COLUMNS: usize = 6;
@@ -27,12 +29,16 @@ pub(super) fn layout(
     log: &mut Log,
 ) -> Result<Layout, Fault> {
     let is_told = options.columns.places(&[Role::Id]);
+    if !is_told {
+        check_not_parentless_psam(&samples[0])?;
+    }
     let (separator, all) = choose_separator(samples, options, if is_told { 2 } else { 3 })?;
     let width = commonest(all.iter().map(|row| row.cells.len())).unwrap_or(0);
     let (header, rows) = match options.header {
         Some(_) => (None, &all[..]),
         None => without_heading(&all, width, log),
     };
+    check_not_renaming(&all)?;
     let forced = options.format.map(Format::starts_with_family);
     let has_family = match forced {
         Some(has_family) => has_family,
@@ -114,52 +120,6 @@ fn choose_separator<'s>(
     }
 }
 
-/// Takes any title off the rows, and then a header if the first row is unlike the others.
-fn without_heading<'a>(
-    all: Rows<'a>,
-    width: usize,
-    log: &mut Log,
-) -> (Option<&'a Split<'a>>, Rows<'a>) {
-    let is_gap = |cell: &str| !cell.is_empty() && could_mean_missing(cell);
-    let is_title = |row: &Split<'_>| {
-        let is_odd = row.cells.len().min(REGULAR_COLUMNS) != width.min(REGULAR_COLUMNS);
-        let is_prose = row.filled_width() == 1 && row.cell(0).contains(' ');
-        let is_parent =
-            || all.iter().any(|other| other.cells.iter().skip(1).take(3).any(|c| c == row.cell(0)));
-        (is_odd || is_prose) && !row.cells.iter().any(|cell| is_gap(cell)) && !is_parent()
-    };
-    let titles = all.iter().take(all.len() / 2).take(20).take_while(|row| is_title(row)).count();
-    for title in &all[..titles] {
-        let message = format!("skipped as a title: {}; see --header", excerpt(title.line.text));
-        log.warn("title", message).on_line(title.line.number);
-    }
-    let [first, rest @ ..] = &all[titles..] else { return (None, all) };
-    let names: Vec<String> =
-        first.cells.iter().take(REGULAR_COLUMNS).map(|c| c.to_string()).collect();
-    let has_digit = |cell: &str| cell.contains(|c: char| c.is_ascii_digit());
-    let candidates = Candidates::new(&names);
-    let is_named = (candidates.is_plain(Role::Id) || candidates.is_plain(Role::Sex))
-        && !names.iter().any(|name| is_digits(name));
-    let is_unlike = rest.len() >= 2
-        && names.iter().take(3).all(|name| !has_digit(name) && !could_mean_missing(name))
-        && rest.iter().all(|row| has_digit(row.cell(0)));
-    let recurs = |row: &&Split<'_>| {
-        row.cells.iter().take(4).any(|cell| names.iter().take(3).any(|n| n == cell))
-    };
-    let is_header = (is_named || is_unlike || are_numbered(&names))
-        && !names.iter().skip(1).any(|name| is_gap(name))
-        && (names[0] == "0" || !rest.iter().any(recurs));
-    if is_header { (Some(first), rest) } else { (None, &all[titles..]) }
-}
-
-/// Whether these are the names that R or pandas make up: `V1 V2 V3`, `X1 X2 X3`, `0 1 2`.
-fn are_numbered(names: &[String]) -> bool {
-    let counts = |prefix: &str, from| {
-        names.iter().zip(from..).all(|(name, n)| plain(name) == format!("{prefix}{n}"))
-    };
-    counts("", 0) || ["v", "x", "col", "column"].iter().any(|prefix| counts(prefix, 1))
-}
-
 /// Tells `family id father mother …` from `id sire dam …`.
 fn starts_with_family(rows: Rows<'_>, width: usize) -> Result<bool, Fault> {
     if width < 4 {
@@ -238,34 +198,5 @@ fn apply_options(layout: &mut Layout, width: usize, options: &ReadOptions) -> Re
         ));
     };
     *places = Places { family, id, parents: [first, second], sex };
-    Ok(())
-}
-
-/// Any three columns can be read as a pedigree. This asks for some sign that they are one.
-fn check_is_pedigree(rows: Rows<'_>, layout: &Layout, log: &mut Log) -> Result<(), Fault> {
-    let fit = Fit::of(rows, layout.places);
-    if let Some(header) = layout.header.as_ref().filter(|header| !are_numbered(&header.names)) {
-        let names = excerpt(&header.text);
-        if fit.oddities() > 0 || fit.gaps == 0 || fit.linked * 2 <= fit.parents {
-            return Err(Fault::ambiguous(format!(
-                "the header {names} names no parents that are known; \
-                 pass --columns id=NAME,father=NAME,mother=NAME"
-            ))
-            .on_line(header.line));
-        }
-        let message = format!(
-            "the names in {names} are not known, so the columns were taken by \
-                               position; --columns names them"
-        );
-        log.warn("unknown-header", message).on_line(header.line);
-    } else if fit.linked == 0 && fit.gaps == 0 && layout.places.sex.is_none() {
-        if rows.iter().any(|row| row.cells.len() != layout.width) {
-            let cause = "not a pedigree in any known format; if it is a table, pass --columns";
-            return Err(Fault::unrecognised(cause));
-        }
-        let message = "there is no header and no parent has a row, so this may not be a pedigree; \
-                       --columns confirms it";
-        log.warn("doubtful-table", message);
-    }
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use ped_core::Sex;
 use ped_io::Format;
-use ped_io::ReadErrorKind::{Ambiguous, Invalid, Malformed};
+use ped_io::ReadErrorKind::{Ambiguous, Invalid, Malformed, Unrecognised};
 
 use crate::{check, columns, kinds, links, options, read, read_with, refuse};
 
@@ -64,6 +64,22 @@ fn a_title_or_an_unknown_header_is_not_a_row() {
     check(format!("V1 V2 V3\n{rows}"), "3<1+2", &["parent-order"]);
     check(format!("koira isä emä\n{rows}"), "3<1+2", &["unknown-header", "parent-order"]);
     refuse("id,age,weight\n1,2,30\n2,3,41\n3,1,12\n", Ambiguous, "names no parents");
+}
+
+#[test]
+fn other_tables_are_not_taken_for_pedigrees() {
+    refuse("name,age,city\nann,31,leeds\nbob,45,york\n", Ambiguous, "names no parents");
+    refuse("id1,id2,relation\na,b,siblings\n", Ambiguous, "names no parents");
+    refuse("a,1.5,2.25\nb,0.5,3.75\n", Unrecognised, "not a pedigree");
+    refuse("#FID IID SEX\nF a 1\nF b 2\n", Unrecognised, "file:1: the header has no PAT and MAT");
+    refuse("F1 a KING1 a\nF2 b KING1 b\n", Unrecognised, "updateids");
+    check("kid rex bella\n", "kid<rex+bella", &["doubtful-table", "parent-order"]);
+}
+
+#[test]
+fn groups_of_unknown_parents_are_pointed_out() {
+    check("1 -1 -2\n2 1 -2\n", "1<-1+-2 2<1+-2", &["parent-order", "parent-groups"]);
+    check("-3 0 0\n2 -3 -2\n", "2<-3+-2", &["parent-order"]);
 }
 
 #[test]
