@@ -53,7 +53,20 @@ pub(super) struct Fit {
 impl<'t> Sample<'t> {
     pub(super) fn for_each_separator(text: &'t str, chosen: Option<Separator>) -> Vec<Self> {
         let separators = chosen.as_ref().map_or(&SEPARATORS[..], std::slice::from_ref);
-        separators.iter().map(|&separator| Self::new(text, separator)).collect()
+        let mut samples: Vec<Self> =
+            separators.iter().map(|&separator| Self::new(text, separator)).collect();
+        // The IDs in a .fam may hold commas and the like, with no quotes to say so.
+        if samples.iter().any(Self::is_plain_fam) {
+            samples.retain(Self::is_plain_fam);
+        }
+        samples
+    }
+
+    fn is_plain_fam(&self) -> bool {
+        let fits = |row: &Split<'_>| {
+            row.cells.len() == 6 && row.cell(5) == "-9" && !row.line.text.contains('\t')
+        };
+        self.separator == Separator::Whitespace && self.rows.iter().all(fits)
     }
 
     fn new(text: &'t str, separator: Separator) -> Self {

@@ -85,6 +85,7 @@ fn groups_of_unknown_parents_are_pointed_out() {
 #[test]
 fn genotypes_may_be_parted_otherwise() {
     check("F a 0 0 1 1\tA A\tC C\nF b a 0 1 1\tA G\tC C\n", "b<a+", &[]);
+    check("F a;b;c 0 0 1 -9\nF d a;b;c 0 1 -9\n", "d<a;b;c+", &[]);
     check(
         "F a 0 0 1 1 some text\nF b a 0 1 1\nF c a 0 1 2 more text than that\n",
         "b<a+ c<a+",
