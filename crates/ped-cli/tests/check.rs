@@ -50,6 +50,16 @@ fn an_unreadable_file_is_not_an_invalid_pedigree() {
 }
 
 #[test]
+fn a_damaged_workbook_gets_an_error_and_no_backtrace() {
+    let mut bytes = std::fs::read(common::root().join("fixtures/formats/workbook.xls")).unwrap();
+    // Turn an empty record into the entry for a sheet, which cannot be empty.
+    let record = bytes.windows(4).position(|start| start == b"\xe2\0\0\0").unwrap();
+    bytes[record] = 0x85;
+    let run = Scratch::new().ped_with_input(&["check", "-"], bytes);
+    assert_eq!((run.code, &*run.stderr), (2, "error: standard input: the workbook is damaged\n"));
+}
+
+#[test]
 fn many_warnings_of_one_kind_are_summed_up() {
     let rows: String = (0..500).map(|i| format!("kid{i},oak,oak\n")).collect();
     let run = Scratch::new()

@@ -1,6 +1,8 @@
 //! The options that override what the readers guess.
 
+use std::panic;
 use std::path::{Path, PathBuf};
+use std::sync::Once;
 
 use anyhow::ensure;
 use ped_io::{
@@ -110,6 +112,7 @@ impl ReadArgs {
     ) -> anyhow::Result<Vec<Result<Inspection, ReadError>>> {
         let piped = files.iter().filter(|(path, _)| *path == Path::new("-")).count();
         ensure!(piped <= 1, "only one file can come from standard input");
+        quieten_workbook_panics();
         let open = |&(path, options): &(&Path, &ReadOptions)| Source::open(path, options);
         let opened: Vec<_> = match files {
             [only] => vec![open(only)],
@@ -142,4 +145,18 @@ impl FileArgs {
         options.sheet = self.sheet.or(options.sheet);
         Ok(options)
     }
+}
+
+/// ped-io turns a panic of its workbook library into an error, but only a program can keep the
+/// panic from being printed as well.
+fn quieten_workbook_panics() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
+        let print = panic::take_hook();
+        panic::set_hook(Box::new(move |panic| {
+            if !panic.location().is_some_and(|place| place.file().contains("calamine")) {
+                print(panic);
+            }
+        }));
+    });
 }

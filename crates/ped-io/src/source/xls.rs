@@ -6,7 +6,10 @@
 use std::io::{self, Cursor, Read, Write};
 
 use cfb::CompoundFile;
+use hashbrown::HashSet;
 
+const START: u16 = 0x0809;
+const SHEET: u16 = 0x0085;
 const DIMENSIONS: u16 = 0x0200;
 /// The records that begin with a cell's row and column.
 const CELLS: [u16; 8] = [0x0006, 0x00bd, 0x00d6, 0x00fd, 0x0203, 0x0204, 0x0205, 0x027e];
@@ -22,12 +25,15 @@ pub(super) fn sound_copy(bytes: &[u8]) -> io::Result<Vec<u8>> {
     let mut records = Vec::new();
     container.open_stream(name)?.take(bytes.len() as u64).read_to_end(&mut records)?;
 
+    let (mut starts, mut sheets, mut offset) = (HashSet::new(), Vec::new(), 0);
     let mut rest = &mut records[..];
     while let Some((&mut [a, b, c, d], after)) = rest.split_first_chunk_mut() {
         let (kind, length) = (u16::from_le_bytes([a, b]), u16::from_le_bytes([c, d]));
         let Some((record, after)) = after.split_at_mut_checked(length.into()) else { break };
         match (kind, &*record) {
             (PASSWORD, _) => break,
+            (START, _) => _ = starts.insert(offset),
+            (SHEET, &[a, b, c, d, ..]) => sheets.push(u32::from_le_bytes([a, b, c, d]) as usize),
             // The library only reserves memory by these.
             (DIMENSIONS, _) => record.fill(0),
             (_, [_, _, _, 1..=255, ..]) if CELLS.contains(&kind) => {
@@ -35,7 +41,10 @@ pub(super) fn sound_copy(bytes: &[u8]) -> io::Result<Vec<u8>> {
             }
             _ => {}
         }
-        rest = after;
+        (rest, offset) = (after, offset + 4 + usize::from(length));
+    }
+    if !sheets.iter().all(|sheet| starts.contains(sheet)) {
+        return Err(io::Error::other("a sheet is not where the workbook says"));
     }
 
     let mut copy = CompoundFile::create_with_version(cfb::Version::V3, Cursor::new(Vec::new()))?;

@@ -38,11 +38,15 @@ pub(super) fn find<'s, 't>(
     for sample in samples {
         for (position, row) in sample.rows.iter().enumerate() {
             if given_line.map_or(position < TITLE_LINES, |line| line == row.line.number) {
-                let told = options.columns.names().next().is_some();
+                let told = given_line.is_some() || options.columns.names().next().is_some();
+                // This spares most rows of genotypes the search for names.
+                if !told && row.cells.iter().take(5).any(|cell| is_code(cell)) {
+                    continue;
+                }
                 let candidate = Found::new(sample, position, options);
-                found.extend(candidate.filter(|found| {
-                    told || given_line.is_some() || found.is_header(&sample.rows[..position])
-                }));
+                found.extend(
+                    candidate.filter(|found| told || found.is_header(&sample.rows[..position])),
+                );
             }
         }
     }
@@ -118,7 +122,7 @@ impl<'s, 't> Found<'s, 't> {
     fn is_header(&self, above: &[Split<'_>]) -> bool {
         let candidates = &self.candidates;
         let last = self.parents().max().unwrap_or(0);
-        let is_code = |name: &String| matches!(&**name, "0" | "1" | "2" | "-9");
+
         let is_row = |row: &Split<'_>| {
             !row.is_comment()
                 && row.cells.len() == self.row.cells.len()
@@ -126,7 +130,7 @@ impl<'s, 't> Found<'s, 't> {
                     .parents()
                     .any(|c| !row.cell(c).is_empty() && could_mean_missing(row.cell(c)))
         };
-        if self.names.iter().take(last + 4).any(is_code) || above.iter().any(is_row) {
+        if self.names.iter().take(last + 4).any(|name| is_code(name)) || above.iter().any(is_row) {
             return false;
         }
         let has_both = self.parents().count() == 2;
@@ -149,6 +153,11 @@ impl<'s, 't> Found<'s, 't> {
         let mut others = self.below.iter().copied().chain(above.iter().filter(|r| !r.is_comment()));
         has_both && is_named && self.agreement >= 50 && !others.any(recurs)
     }
+}
+
+/// Whether the cell is one of the codes for sex, status or no parent, which no header has.
+fn is_code(cell: &str) -> bool {
+    matches!(cell, "0" | "1" | "2" | "-9")
 }
 
 /// The column with exactly this name, or else with the same letters and digits.

@@ -22,6 +22,8 @@ const ABOUT_A_PARENT: &str = "age birth born year date dob breed sex line group 
     lod oh prob probability posterior confidence loci mismatches count n grand grandsire \
     granddam grandfather grandmother of";
 
+const LONGEST_NAME: usize = 200;
+
 /// How plainly a name states its role. Lower is plainer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Rank {
@@ -46,9 +48,10 @@ impl Candidates {
         let mut found = Self(Default::default());
         let mut numbered = Vec::new();
         let (mut fid, mut pid) = (None, None);
-        // Skipping the short and the numeric keeps a row of genotypes cheap.
-        let worded =
-            |(_, name): &(usize, &String)| name.len() > 1 && name.contains(char::is_alphabetic);
+        // Skipping what cannot be a name keeps a row of genotypes cheap.
+        let worded = |(_, name): &(usize, &String)| {
+            (2..=LONGEST_NAME).contains(&name.len()) && name.contains(char::is_alphabetic)
+        };
         for (column, name) in names.iter().enumerate().filter(worded) {
             let plain = plain(name);
             match &*plain {

@@ -75,6 +75,15 @@ fn damage_never_panics_and_messages_hold_no_control_character() {
 }
 
 #[test]
+fn an_xls_whose_sectors_loop_is_refused() {
+    let mut bytes = std::fs::read(fixture("workbook.xls")).unwrap();
+    // Point the first entry of the table of sectors at its own sector.
+    let table = 512 * (1 + usize::from(bytes[76]));
+    bytes[table..table + 4].fill(0);
+    crate::refuse(bytes, ped_io::ReadErrorKind::Malformed, "cannot read this as a workbook");
+}
+
+#[test]
 fn a_cut_gzip_or_workbook_is_never_read_as_a_smaller_pedigree() {
     for name in [
         "table.tsv.gz",
