@@ -1,6 +1,28 @@
 //! The pedigree edit distance, with proof.
+//!
+//! [`solve`] takes any pair: it needs no generations, equal sizes, labels or connectedness. It
+//! improves a matching and a lower bound until they meet, or until its budget runs out.
+//! [`branch_and_bound`] is the plain search of *Comparing Pedigree Graphs*, kept as a baseline.
+//!
+//! ```
+//! use std::time::Duration;
+//! use ped_core::{Budget, Pair, Pedigree, Sex};
+//!
+//! let truth = Pedigree::from_rows([
+//!     ("ann", Some("rex"), Some("bella"), Sex::Female),
+//!     ("bob", Some("rex"), Some("bella"), Sex::Male),
+//! ])?;
+//! // The reconstruction found the shared father, but gave each child a mother of its own.
+//! let inferred = Pedigree::from_rows([
+//!     ("ann", Some("M0001"), Some("F0001"), Sex::Female),
+//!     ("bob", Some("M0001"), Some("F0002"), Sex::Male),
+//! ])?;
+//! let budget = Budget::unlimited().with_time_limit(Duration::from_secs(30));
+//! let solution = ped_exact::solve(&Pair::new(&truth, &inferred), &budget);
+//! assert_eq!((solution.distance(), solution.is_optimal()), (2, true));
+//! # Ok::<(), ped_core::InvalidPedigree>(())
+//! ```
 
-#![allow(dead_code, unused_imports, clippy::all)]
 pub mod branch_and_bound;
 mod census;
 mod parallel;
@@ -14,7 +36,7 @@ use ped_core::{Budget, Pair, Solution};
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// Seeds the random choices of the search.
+    /// Seeds the random choices of the search. It can change which optimal matching is returned.
     pub seed: u64,
 }
 
@@ -26,27 +48,19 @@ impl Options {
     }
 }
 
-/// [`solve_with`] the default options.
+/// The best matching that can be found within `budget`, with a bound that holds over all matchings.
+///
+/// The matching holds the labels, and otherwise only pairs that keep a link. Work runs on the
+/// current rayon pool, and a proved result is the same for any number of threads.
+///
+/// Time and memory are close to linear when the pedigrees are similar and labels are spread through
+/// them. The problem is NP-hard, though, and a large pair with few labels may never be proved, so
+/// give the budget a time limit. Memory stays bounded however long it runs.
 pub fn solve(pair: &Pair<'_>, budget: &Budget) -> Solution {
     solve_with(pair, &Options::default(), budget)
 }
 
-/// Solve.
+/// [`solve`] with other options.
 pub fn solve_with(pair: &Pair<'_>, options: &Options, budget: &Budget) -> Solution {
     solver::solve(pair, options.seed, solver::Tuning::default(), budget)
-}
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    static K: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?)))
-            .collect()
-    });
-    K.iter().find(|k| k.0 == name).map_or(default, |k| k.1)
-}
-pub(crate) static T0: std::sync::LazyLock<std::time::Instant> =
-    std::sync::LazyLock::new(std::time::Instant::now);
-pub(crate) fn log(text: impl FnOnce() -> String) {
-    if knob("LOG", 0.0) > 0.0 {
-        eprintln!("{:8.4} {}", T0.elapsed().as_secs_f64(), text());
-    }
 }

@@ -24,12 +24,12 @@ pub(crate) use wildcards::Usage;
 
 use hashbrown::HashMap;
 
-use ped_heuristic::internal::{A, B, Node, Problem};
+use ped_heuristic::internal::{A, B, NONE, Node, Problem};
 
 use crate::program::{Price, UNIT};
 use candidates::Candidates;
 
-pub(crate) use far::{FAR_CLASSES, FarClasses, FarPrices};
+pub(crate) use far::{FAR_HUBS, FarHubs};
 
 /// The index of a constraint "this link, at this site, is used at most as much as the site". A
 /// site is a candidate pair or a node's wildcard.
@@ -55,8 +55,7 @@ pub(crate) struct Relaxation<'p> {
     wild_slots: [Vec<Slot>; 2],
     slot_prices: Vec<u32>,
     node_prices: [Vec<Price>; 2],
-    far_classes: FarClasses,
-    far_prices: FarPrices,
+    far: FarHubs,
     /// The heaviest link to a free child of B.
     heaviest_in_b: u32,
     /// A star with more child pairs than this for each child is pooled in a hub.
@@ -73,7 +72,7 @@ pub(crate) struct Relaxation<'p> {
 
 impl<'p> Relaxation<'p> {
     /// No candidates, and every price zero.
-    fn empty(problem: &'p Problem, star_ratio: usize) -> Self {
+    fn empty(problem: &'p Problem, far: FarHubs, star_ratio: usize) -> Self {
         let mut slot_count = 0;
 
         let wild_slots = [A, B].map(|side| {
@@ -81,7 +80,8 @@ impl<'p> Relaxation<'p> {
             let mut starts = vec![0; graph.len()];
             for node in problem.free(side) {
                 starts[node as usize] = slot_count;
-                slot_count += PARENT_SLOTS + graph.children(node).len() as Slot;
+                slot_count +=
+                    PARENT_SLOTS + graph.children(node).len() as Slot + Slot::from(far.by_child);
             }
             starts
         });
@@ -91,8 +91,7 @@ impl<'p> Relaxation<'p> {
             wild_slots,
             slot_prices: vec![0; slot_count as usize],
             node_prices: [A, B].map(|side| vec![0; problem.graphs[side].len()]),
-            far_prices: [UNIT / 2; FAR_CLASSES],
-            far_classes: FarClasses::new(problem),
+            far,
             heaviest_in_b: problem.free(B).map(|b| problem.graphs[B].weight(b)).max().unwrap_or(1),
             star_ratio,
             memory: HashMap::new(),
@@ -113,8 +112,8 @@ impl<'p> Relaxation<'p> {
         self.size().max(self.memory.len()) > self.size_limit + self.size_limit / 4
     }
 
-    pub(crate) fn far_prices(&self) -> FarPrices {
-        self.far_prices
+    pub(crate) fn far_hubs(&self) -> FarHubs {
+        self.far
     }
 
     /// The candidates added since the last call, or since the start.
@@ -127,7 +126,7 @@ impl<'p> Relaxation<'p> {
     }
 
     /// Makes two nodes that fit a candidate pair, and says whether it is new. Its slots start at
-    /// the prices of the two wildcards, so the bound gets no worse.
+    /// the prices of the two wildcards, so the bound changes little.
     pub(crate) fn add_candidate(&mut self, a: Node, b: Node) -> bool {
         if self.candidates.find(a, b).is_some() {
             return false;
@@ -172,15 +171,18 @@ impl<'p> Relaxation<'p> {
         self.wild_slots[side][parent as usize] + PARENT_SLOTS + graph.birth_rank(child, column)
     }
 
+    /// The wildcard's slot that lets a child go through only one far hub, or [`NONE`] if its links
+    /// go separately.
+    #[inline]
+    fn far_slot(&self, side: usize, child: Node) -> Slot {
+        if self.far.by_child { self.wild_range(side, child).end - 1 } else { NONE }
+    }
+
     /// All the slots of a free node's wildcard.
     #[inline]
     fn wild_range(&self, side: usize, node: Node) -> std::ops::Range<Slot> {
         let start = self.wild_slots[side][node as usize];
-        start..start + PARENT_SLOTS + self.problem.graphs[side].children(node).len() as Slot
-    }
-
-    #[inline]
-    fn far_class(&self, side: usize, parent: Node, child: Node) -> usize {
-        self.far_classes.of(self.problem, side, parent, child)
+        let links = PARENT_SLOTS + self.problem.graphs[side].children(node).len() as Slot;
+        start..start + links + Slot::from(self.far.by_child)
     }
 }

@@ -32,6 +32,8 @@ pub(crate) struct Tuning {
     sweeps: usize,
     /// Whether to use what can only hasten the answer: isomorphism, counting and local search.
     shortcuts: bool,
+    /// The number of rounds after which to give up.
+    rounds: usize,
 }
 
 impl Default for Tuning {
@@ -41,14 +43,14 @@ impl Default for Tuning {
             few_pairs: 40_000,
             whole_share: 50,
             largest_region: 300_000,
-            sweeps: crate::knob("SWEEPS", 25.0) as usize,
+            sweeps: 25,
             shortcuts: true,
+            rounds: usize::MAX,
         }
     }
 }
 
 pub(crate) fn solve(pair: &Pair<'_>, seed: u64, tuning: Tuning, budget: &Budget) -> Solution {
-    let _ = *crate::T0;
     let score = |matching| Solution::new(pair, matching, "auto").expect("the matching is valid");
     if tuning.shortcuts
         && let Some(matching) = copies::isomorphism(pair, budget)
@@ -59,7 +61,6 @@ pub(crate) fn solve(pair: &Pair<'_>, seed: u64, tuning: Tuning, budget: &Budget)
         return score(pair.labels().clone());
     }
     let problem = Problem::new(pair);
-    crate::log(|| "problem".into());
     let count =
         || if tuning.shortcuts { census::most_kept(&problem) } else { pair.a().edge_count() };
     let (search, most_kept) = ped_heuristic::internal::together(
@@ -67,8 +68,8 @@ pub(crate) fn solve(pair: &Pair<'_>, seed: u64, tuning: Tuning, budget: &Budget)
         || Search::new(&problem, seed, budget),
         count,
     );
-    let mut standing = Standing::new(&problem, search, most_kept, pair.edge_count(), budget);
+    let mut standing = Standing::new(&problem, search, most_kept, Some(pair.edge_count()), budget);
     schedule::run(&mut standing, tuning);
-    crate::log(|| "done".into());
-    score(problem.matching(standing.best())).with_lower_bound(standing.lower_bound())
+    let lower_bound = pair.edge_count().saturating_sub(2 * standing.most_kept());
+    score(problem.matching(standing.best())).with_lower_bound(lower_bound)
 }

@@ -3,6 +3,7 @@
 //! Not a stable interface: ped-exact pins this crate's exact version.
 
 mod adrift;
+mod excerpt;
 mod exchange;
 mod fill;
 mod graph;
@@ -17,6 +18,7 @@ mod seed;
 mod signature;
 mod trial;
 
+pub use excerpt::Excerpt;
 pub use graph::{Graph, NONE, Node};
 pub use groups::Groups;
 pub use pace::Pace;

@@ -32,7 +32,7 @@ pub fn solve(pair: &Pair<'_>, seed: u64, budget: &Budget) -> Solution {
     let mut search = Search::new(&problem, seed, budget);
     search.polish();
     let focus = search.dissatisfied();
-    search.rematch_adrift(&[], 1);
+
     search.persevere(&focus, PATIENCE.saturating_mul(focus.len()));
     Solution::new(pair, problem.matching(search.pairing()), "local-search")
         .expect("the matching is valid")

@@ -19,7 +19,12 @@ fn every_step_keeps_the_count_right_and_loses_nothing() {
             match step % 4 {
                 0 => search.polish(),
                 1 => search.persevere(&focus, 5000),
-                2 => search.rematch_adrift(&focus, 1),
+                2 => {
+                    let excerpt = search.excerpt(&focus, 8);
+                    let pairs =
+                        excerpt.pairs(Search::new(&excerpt.problem, seed, &budget).pairing());
+                    search.adopt(&excerpt.nodes(), &pairs)
+                }
                 _ => search.adopt(&focus, &[]),
             };
             let (kept, matching) = (search.pairing().kept(), problem.matching(search.pairing()));
@@ -78,7 +83,12 @@ fn a_sire_who_differs_does_not_hide_the_likeness_of_his_litters() {
 fn the_pieces_of_a_chain_are_laid_end_to_end() {
     let chain = |piece: usize| {
         let row = |son: usize| {
-            (son.to_string(), (son % piece > 0).then(|| (son - 1).to_string()), None, Sex::Male)
+            (
+                son.to_string(),
+                (!son.is_multiple_of(piece)).then(|| (son - 1).to_string()),
+                None,
+                Sex::Male,
+            )
         };
         Pedigree::from_rows((0..8000).map(row)).unwrap()
     };

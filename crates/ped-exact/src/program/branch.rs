@@ -8,6 +8,10 @@ use super::{Descent, Outcome, Price, Program, UNBOUNDED, UNIT};
 
 /// A value this close to 0 or 1 is not branched on.
 const WHOLE: f64 = 0.05;
+/// A subproblem is split once this many sweeps leave more than `STALLED` of its excess.
+const SWEEPS_PER_LOOK: usize = 12;
+const STALLED: f64 = 0.7;
+const MAX_LOOKS: usize = 64;
 /// The entries that waiting subproblems may hold, whatever the time limit.
 const MAX_WAITING_SIZE: usize = 1 << 24;
 
@@ -53,14 +57,13 @@ impl Program {
         let (program, descent) = (self.clone(), descent.clone());
         let mut waiting =
             vec![Subproblem { program, descent, origins, chosen: Vec::new(), gained: 0, bound }];
-        let mut nodes = 0;
+
         while verdict.witness.is_none()
             && verdict.work < allowance
             && waiting.iter().map(|node| node.program.size()).sum::<usize>() < MAX_WAITING_SIZE
             && !pace.stops_after(self.size())
             && let Some(mut node) = waiting.pop()
         {
-            nodes += 1;
             verdict.work += node.tighten(goal, pace) + 4 * node.program.size() + 1;
             let prices: Vec<Price> = node.descent.prices().collect();
             let own_bound = node.gained + node.program.bound(&prices);
@@ -89,14 +92,6 @@ impl Program {
             waiting.extend(with);
         }
         verdict.bound = waiting.iter().map(|node| node.bound).fold(verdict.bound, Price::max);
-        if crate::knob("LOG", 0.0) > 1.0 {
-            eprintln!(
-                "      branch nodes {nodes} work {} witness {} waiting {}",
-                verdict.work,
-                verdict.witness.is_some(),
-                waiting.len()
-            );
-        }
         verdict
     }
 }
@@ -105,16 +100,16 @@ impl Subproblem {
     /// Improves the prices while that promises to reach the goal, and returns the work done.
     fn tighten(&mut self, goal: Price, pace: &mut Pace<'_>) -> usize {
         let (goal, before) = (goal - self.gained, self.descent.work());
-        let step = crate::knob("BSTEP", 12.0) as usize * self.program.size();
+        let step = SWEEPS_PER_LOOK * self.program.size();
         let mut excess = f64::INFINITY;
-        for _ in 0..64 {
+        for _ in 0..MAX_LOOKS {
             // Aiming a little lower leaves room for the rounding of the prices.
             let margin = self.program.size() as Price;
             if self.descent.run(&self.program, goal - margin, step, pace) != Outcome::Unfinished {
                 break;
             }
             let last = std::mem::replace(&mut excess, self.descent.excess(&self.program, goal));
-            let stalled = excess > crate::knob("BSTALL", 0.7) * last;
+            let stalled = excess > STALLED * last;
             if pace.stops_after(0) || (stalled && self.fractional_site(&[]).is_some()) {
                 break;
             }
@@ -130,9 +125,9 @@ impl Subproblem {
                 && WHOLE < value
                 && value < 1.0 - WHOLE
         };
-        let bias = crate::knob("BIAS", 0.5);
+        // Leaning towards large values makes the first dive a good rounding.
         let merit = |&(variable, value): &(usize, f64)| {
-            value * (1.0 + bias - value) * self.program.columns.get(variable).len() as f64
+            value * (1.5 - value) * self.program.columns.get(variable).len() as f64
         };
         let sites = self.descent.values().enumerate().filter(open);
         sites.max_by(|first, second| merit(first).total_cmp(&merit(second))).map(|site| site.0)

@@ -188,8 +188,8 @@ impl Visitor for Auditor<'_> {
     }
 
     #[inline]
-    fn far_half(&mut self, class: usize, half: &Half) {
-        self.variable(self.relaxation.half_profit(half, self.relaxation.far_prices[class]), false);
+    fn far_half<const SLOTS: usize>(&mut self, hub: usize, half: &Half<SLOTS>) {
+        self.variable(self.relaxation.half_profit(half, self.relaxation.far.prices[hub]), false);
     }
 }
 
@@ -240,7 +240,11 @@ impl Relaxation<'_> {
 
     /// A's half pays the hub's price, and B's half earns it.
     #[inline]
-    pub(super) fn half_profit(&self, half: &Half, hub_price: Price) -> Price {
+    pub(super) fn half_profit<const SLOTS: usize>(
+        &self,
+        half: &Half<SLOTS>,
+        hub_price: Price,
+    ) -> Price {
         self.profit(half.weight, &half.slots) + if half.side == A { -hub_price } else { hub_price }
     }
 

@@ -13,7 +13,7 @@ use super::audit::worth;
 use super::candidates::Candidate;
 use super::parts::{Column, Columns, Constraint, Part, Role, split};
 use super::terms::{Half, Meeting, Visitor};
-use super::{FAR_CLASSES, Region, Relaxation, Slot};
+use super::{FAR_HUBS, Region, Relaxation, Slot};
 use crate::parallel::map_chunks;
 use crate::program::{Entry, Price};
 
@@ -47,7 +47,7 @@ impl Rows {
         }
         if region.is_everyone() {
             rows.far = Some(rows.constraints.len() as u32);
-            rows.constraints.extend((0..FAR_CLASSES as u8).map(Constraint::Far));
+            rows.constraints.extend((0..FAR_HUBS as u8).map(Constraint::Far));
         }
         rows
     }
@@ -177,7 +177,7 @@ impl Writer<'_> {
         }
     }
 
-    fn half(&mut self, half: &Half, role: Role, hub: u32) {
+    fn half<const SLOTS: usize>(&mut self, half: &Half<SLOTS>, role: Role, hub: u32) {
         let gain = self.take_slots(half.weight, &half.slots);
         if self.columns.is_bare() {
             let own = self.columns.new_row(Constraint::Single);
@@ -257,12 +257,12 @@ impl Visitor for Writer<'_> {
     }
 
     #[inline]
-    fn far_half(&mut self, class: usize, half: &Half) {
-        let role = Role::FarHalf { side: half.side as u8, parent: half.parent, child: half.child };
+    fn far_half<const SLOTS: usize>(&mut self, hub: usize, half: &Half<SLOTS>) {
+        let role = Role::FarHalf { side: half.side as u8, hub: hub as u8, child: half.child };
         if let Some(first_hub) = self.rows.far {
-            return self.half(half, role, first_hub + class as u32);
+            return self.half(half, role, first_hub + hub as u32);
         }
-        let price = self.relaxation.far_prices[class];
+        let price = self.relaxation.far.prices[hub];
         let gain =
             self.take_slots(half.weight, &half.slots) + if half.side == A { -price } else { price };
         self.finish_taker(Column { gain, role, key: key(&half.slots), in_best: false });

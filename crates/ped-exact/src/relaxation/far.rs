@@ -1,60 +1,112 @@
 //! Sharing the cost of far links between the two sides.
 
 use ped_core::Sex;
-use ped_heuristic::internal::{Node, Pairing, Problem, each_side};
+use ped_heuristic::internal::{A, Node, Pairing, Problem, each_side};
 
 use crate::program::{Price, UNIT};
 
-/// Far links are told apart by the sexes of parent and child.
-pub(crate) const FAR_CLASSES: usize = 4;
+/// One hub for each combination of the parent's and the child's sex.
+const LINK_HUBS: usize = 4;
+/// Then one for each sex of a child whose two links are both far.
+pub(crate) const FAR_HUBS: usize = LINK_HUBS + 2;
 
-/// For each class, the part of a far link's worth that B's end must cover. A's covers the rest.
-pub(crate) type FarPrices = [Price; FAR_CLASSES];
-
-/// Sorts links so that any two that can be matched with each other share a class.
-#[derive(Clone, Copy)]
-pub(crate) struct FarClasses {
+/// The hubs for far links, and their prices.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct FarHubs {
+    /// For each hub, the part of the worth that B's half must cover. A's covers the rest.
+    pub(crate) prices: [Price; FAR_HUBS],
+    /// Whether a child's two far links travel together. That is tighter, since they cannot then
+    /// be matched with the links of two children, but its first prices are further from the best.
+    pub(crate) by_child: bool,
     parents_sexed: bool,
     pub(super) children_sexed: bool,
 }
 
-impl FarClasses {
-    pub(crate) fn new(problem: &Problem) -> Self {
-        let mut classes = Self { parents_sexed: true, children_sexed: true };
+impl FarHubs {
+    /// Hubs for single links, at the prices that a tight bound around `best` is likely to have.
+    ///
+    /// A piece that no kept link ties to a label earns just enough to cover its kept links. So a
+    /// lost link between two such pieces can pay nothing, and the other side must cover all of its
+    /// hub. A hub in which neither side has more of them follows the other hubs, and with no
+    /// evidence at all the sides share equally.
+    pub(crate) fn new(problem: &Problem, best: &Pairing<'_>) -> Self {
+        let mut hubs = Self {
+            prices: [UNIT; FAR_HUBS],
+            by_child: false,
+            parents_sexed: true,
+            children_sexed: true,
+        };
         for (side, graph) in problem.graphs.iter().enumerate() {
             for node in problem.free(side).filter(|&node| graph.sex(node) == Sex::Unknown) {
-                classes.parents_sexed &= graph.free_children(node).is_empty();
-                classes.children_sexed &= graph.parents(node).is_empty();
+                hubs.parents_sexed &= graph.free_children(node).is_empty();
+                hubs.children_sexed &= graph.parents(node).is_empty();
             }
         }
-        classes
+        let [in_a, in_b] = each_side(problem.size(), |side| {
+            let mut penniless = [0; LINK_HUBS];
+            for (parent, child) in best.lost_links_adrift(side) {
+                penniless[hubs.of_link(problem, side, parent, child)] += 1;
+            }
+            penniless
+        });
+        let overall = in_a.iter().sum::<usize>().cmp(&in_b.iter().sum());
+        for hub in 0..LINK_HUBS {
+            hubs.prices[hub] = UNIT / 2 * (1 + in_a[hub].cmp(&in_b[hub]).then(overall) as Price);
+        }
+        hubs
     }
 
+    /// The hubs to try when these have failed: each side covers half of a child with two far
+    /// links, and single links fall on the side that went free.
+    pub(crate) fn tightened(mut self) -> Self {
+        self.prices[..LINK_HUBS].iter_mut().for_each(|price| *price = UNIT - (*price).min(UNIT));
+        Self { by_child: true, ..self }
+    }
+
+    /// With each price moved by `step` against the side that sends more through the hub.
+    pub(crate) fn shifted(mut self, surplus_in_a: [f64; FAR_HUBS], step: Price) -> Self {
+        for (hub, price) in self.prices.iter_mut().enumerate() {
+            let direction = surplus_in_a[hub].round().clamp(-1.0, 1.0) as Price;
+            *price =
+                (*price + step * direction).clamp(0, if hub < LINK_HUBS { UNIT } else { 2 * UNIT });
+        }
+        self
+    }
+
+    /// Any two links that can be matched with each other have the same hub.
     #[inline]
-    pub(crate) fn of(self, problem: &Problem, side: usize, parent: Node, child: Node) -> usize {
+    pub(super) fn of_link(
+        &self,
+        problem: &Problem,
+        side: usize,
+        parent: Node,
+        child: Node,
+    ) -> usize {
         let female = |node| problem.graphs[side].sex(node) == Sex::Female;
         2 * usize::from(self.parents_sexed && female(parent))
             + usize::from(self.children_sexed && female(child))
     }
 
-    /// The prices that a tight bound around `best` is likely to have.
-    ///
-    /// A piece that no kept link ties to a label earns just enough to cover its kept links. So a
-    /// lost link between two such pieces can pay nothing, and the other side must cover all of its
-    /// class. A class in which neither side has more of them follows the other classes, and with
-    /// no evidence at all the sides share equally.
-    pub(crate) fn prices_for(self, problem: &Problem, best: &Pairing<'_>) -> FarPrices {
-        let [in_a, in_b] = each_side(problem.size(), |side| {
-            let mut penniless = [0; FAR_CLASSES];
-            for (parent, child) in best.lost_links_adrift(side) {
-                penniless[self.of(problem, side, parent, child)] += 1;
-            }
-            penniless
-        });
-        crate::log(|| format!("unused {in_a:?} {in_b:?}"));
-        let overall = in_a.iter().sum::<usize>().cmp(&in_b.iter().sum());
-        std::array::from_fn(|class| {
-            UNIT / 2 * (1 + in_a[class].cmp(&in_b[class]).then(overall) as Price)
-        })
+    /// The hub for both links of the child whose one link goes to `link_hub`.
+    #[inline]
+    pub(super) fn of_both(link_hub: usize) -> usize {
+        LINK_HUBS + link_hub % 2
+    }
+
+    /// What the half on this side must cover, out of `worth`.
+    #[inline]
+    pub(super) fn due(&self, side: usize, hub: usize, worth: Price) -> Price {
+        if side == A { worth - self.prices[hub] } else { self.prices[hub].min(worth) }
+    }
+
+    /// What one more far link at a child adds to its side's dues.
+    #[inline]
+    pub(super) fn marginal_due(&self, side: usize, link_hub: usize, worth: Price) -> Price {
+        if !self.by_child {
+            return self.due(side, link_hub, worth);
+        }
+        let other_link = if self.parents_sexed { link_hub ^ 2 } else { link_hub };
+        let in_b = (self.prices[Self::of_both(link_hub)] - self.prices[other_link]).clamp(0, UNIT);
+        if side == A { worth - in_b } else { in_b }
     }
 }

@@ -13,7 +13,7 @@ pub(super) enum Constraint {
     /// The node of this side is in at most one site.
     Node(u8, Node),
     Slot(Slot),
-    /// The hub of far links of this class.
+    /// The far hub of this number.
     Far(u8),
     /// A family's hub, at this price.
     Hub(u32),
@@ -37,10 +37,10 @@ pub(crate) enum Role {
         child: Node,
         other_parent: Node,
     },
-    /// A link matched with some link between wild nodes.
+    /// A child whose links are matched through a far hub.
     FarHalf {
         side: u8,
-        parent: Node,
+        hub: u8,
         child: Node,
     },
 }
@@ -218,7 +218,7 @@ impl Relaxation<'_> {
             }
             Constraint::Single => Row::AtMostOne(0),
             Constraint::Slot(slot) => Row::Slot(self.price(slot)),
-            Constraint::Far(class) => Row::Hub(self.far_prices[usize::from(class)]),
+            Constraint::Far(hub) => Row::Hub(self.far.prices[usize::from(hub)]),
             Constraint::Hub(price) => Row::Hub(price.into()),
         }
     }
@@ -232,8 +232,8 @@ impl Relaxation<'_> {
                     self.node_prices[usize::from(side)][node as usize] = price.max(0)
                 }
                 Constraint::Slot(slot) => self.set_price(slot, price),
-                Constraint::Far(class) => {
-                    self.far_prices[usize::from(class)] = price.clamp(0, 2 * UNIT)
+                Constraint::Far(hub) => {
+                    self.far.prices[usize::from(hub)] = price.clamp(0, 2 * UNIT)
                 }
                 Constraint::Hub(_) | Constraint::Single => {}
             }

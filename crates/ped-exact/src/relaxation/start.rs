@@ -8,20 +8,19 @@ use ped_core::{Budget, Sex};
 use ped_heuristic::internal::{A, B, NONE, Node, Pace, Pairing, Problem};
 
 use super::audit::worth;
-use super::{FAR_CLASSES, Relaxation, Slot};
-use crate::program::{Price, UNIT};
+use super::{FarHubs, Relaxation, Slot};
+use crate::program::Price;
 
 impl<'p> Relaxation<'p> {
     /// The pairs of `best` as the only candidates. `None` if the budget runs out.
     pub(crate) fn around(
         problem: &'p Problem,
         best: &Pairing<'_>,
-        far_prices: [Price; FAR_CLASSES],
+        far: FarHubs,
         star_ratio: usize,
         budget: &Budget,
     ) -> Option<Self> {
-        let mut relaxation = Self::empty(problem, star_ratio);
-        relaxation.far_prices = far_prices;
+        let mut relaxation = Self::empty(problem, far, star_ratio);
         let mut pace = Pace::new(budget);
         let mut going = || (!pace.stops_after(8)).then_some(());
         let matched = |nodes: std::ops::Range<Node>| {
@@ -40,6 +39,9 @@ impl<'p> Relaxation<'p> {
                 going()?;
                 if !best.keeps_all(side, child) {
                     relaxation.cover_lost_links(best, side, child);
+                    if best.mate(side, child) == NONE {
+                        relaxation.far_dues(best, side, child, &mut 0);
+                    }
                 }
             }
         }
@@ -49,7 +51,8 @@ impl<'p> Relaxation<'p> {
         }
         for side in [A, B] {
             for node in problem.free(side).filter(|&node| best.mate(side, node) == NONE) {
-                relaxation.node_prices[side][node as usize] = relaxation.wild_profit(side, node);
+                relaxation.node_prices[side][node as usize] =
+                    relaxation.slot_income(relaxation.wild_range(side, node));
             }
         }
         relaxation.first_unreported = relaxation.candidates.all().len();
@@ -65,7 +68,7 @@ impl<'p> Relaxation<'p> {
         }
         let whole = [A, B].map(|side| best.keeps_all(side, parents[side]));
         let is_kept = |side: usize, child| whole[side] || best.keeps(side, parents[side], child);
-        let sexed = self.far_classes.children_sexed;
+        let sexed = self.far.children_sexed;
         let group =
             |side: usize, child| usize::from(sexed && graphs[side].sex(child) == Sex::Female);
         // For each sex and side, how many children there are and how many links are lost.
@@ -146,30 +149,20 @@ impl<'p> Relaxation<'p> {
     /// Covers the kept links up from a pair, out of its income as far as that goes and out of its
     /// parents' for the rest, and sets its two node prices. Its children are settled already.
     fn settle_pair(&mut self, best: &Pairing<'_>, pair: [Node; 2]) {
-        let problem = self.problem;
         let Some(site) = self.candidates.find(pair[A], pair[B]) else { return };
         let income = self.pair_profit(site);
         let duties =
             |this: &Self| [A, B].map(|side| this.slot_income(this.wild_range(side, pair[side])));
-        let mut links = [(0, 0, 0); 4];
-        let mut count = 0;
+        let mut spare = (income - duties(self).iter().sum::<Price>()).max(0);
+        let dues = [A, B].map(|side| self.far_dues(best, side, pair[side], &mut spare));
+        let owed: Price = dues.iter().flatten().sum();
+        let sixteenths = (16 * spare / owed.max(1)).min(16);
         for side in [A, B] {
-            let (child, whole) = (pair[side], best.keeps_all(side, pair[side]));
-            for (column, &parent) in problem.graphs[side].parents(child).iter().enumerate() {
-                if problem.is_free(parent) && (whole || best.keeps(side, parent, child)) {
-                    let (up, down) =
-                        (self.wild_up(side, child, column), self.wild_down(side, child, column));
-                    links[count] = (up, down, self.far_share(side, parent, child));
-                    count += 1;
-                }
+            for (column, &due) in dues[side].iter().enumerate().filter(|&(_, &due)| due > 0) {
+                let own = due * sixteenths / 16;
+                self.raise_price(self.wild_up(side, pair[side], column), own);
+                self.raise_price(self.wild_down(side, pair[side], column), due - own);
             }
-        }
-        let owed: Price = links.iter().map(|link| link.2).sum();
-        let spare = (income - duties(self).iter().sum::<Price>()).max(0);
-        let sixteenths = (spare * crate::knob("PAY", 16.0) as Price / owed.max(1)).min(16);
-        for &(up, down, share) in &links[..count] {
-            self.set_price(up, share * sixteenths / 16);
-            self.set_price(down, share - self.price(up));
         }
         let duties = duties(self);
         let left = (income - duties[A] - duties[B]).max(0);
@@ -177,13 +170,59 @@ impl<'p> Relaxation<'p> {
         self.node_prices[B][pair[B] as usize] = duties[B] + left - left / 2;
     }
 
-    /// What the two ends of a link must cover between them so that it gains nothing as a far link.
-    fn far_share(&self, side: usize, parent: Node, child: Node) -> Price {
-        let price = self.far_prices[self.far_class(side, parent, child)];
-        if side == A {
-            worth(self.problem.graphs[A].weight(child)) - price
-        } else {
-            price.min(UNIT)
+    /// What each kept link up from `child` still needs, so that it gains nothing as a far link.
+    /// Whatever only the child can pay is paid here, out of `spare`.
+    fn far_dues(
+        &mut self,
+        best: &Pairing<'_>,
+        side: usize,
+        child: Node,
+        spare: &mut Price,
+    ) -> [Price; 2] {
+        let (problem, far) = (self.problem, self.far);
+        let (graph, whole) = (&problem.graphs[side], best.keeps_all(side, child));
+        let (mut dues, mut kept) = ([0; 2], [false; 2]);
+        let (mut links, mut both_due) = (0, 0);
+        for (column, &parent) in
+            graph.parents(child).iter().enumerate().filter(|&(_, &parent)| problem.is_free(parent))
+        {
+            let hub = far.of_link(problem, side, parent, child);
+            kept[column] = whole || best.keeps(side, parent, child);
+            let slots = || [self.wild_up(side, child, column), self.wild_down(side, child, column)];
+            let covered =
+                if kept[column] { 0 } else { slots().map(|slot| self.price(slot)).iter().sum() };
+            dues[column] = (far.due(side, hub, worth(graph.weight(child))) - covered).max(0);
+            both_due += if links == 0 { far.due(side, FarHubs::of_both(hub), worth(2)) } else { 0 }
+                - covered;
+            links += 1;
         }
+        if far.by_child && links == 2 {
+            // The far slot covers both links at the price of one.
+            let common = dues[0].min(dues[1]);
+            let paid = if kept == [true; 2] { common.min(*spare) } else { common };
+            self.set_price(self.far_slot(side, child), paid);
+            *spare = (*spare - paid).max(0);
+            let short = (both_due + paid - dues[0] - dues[1]).max(0);
+            let first_part = short / 2 * Price::from(1 + u8::from(kept[0]) - u8::from(kept[1]));
+            dues = [dues[0] - paid + first_part, dues[1] - paid + short - first_part];
+        }
+        for column in [0, 1].into_iter().filter(|&column| !kept[column]) {
+            let due = std::mem::take(&mut dues[column]);
+            if due > 0 {
+                self.raise_price(self.wild_up(side, child, column), due);
+                *spare = (*spare - due).max(0);
+            }
+        }
+        dues
+    }
+
+    fn raise_price(&mut self, slot: Slot, amount: Price) {
+        self.set_price(slot, self.price(slot) + amount);
+    }
+
+    /// This side's part of a link's worth, when the link is shared as the far hubs share it.
+    fn far_share(&self, side: usize, parent: Node, child: Node) -> Price {
+        let hub = self.far.of_link(self.problem, side, parent, child);
+        self.far.marginal_due(side, hub, worth(self.problem.graphs[side].weight(child)))
     }
 }

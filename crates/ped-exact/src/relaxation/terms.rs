@@ -8,7 +8,7 @@
 //! | named | named | a [`Meeting`], or `anchored` if one pair is a label |
 //! | wild | named | a [`Meeting`] |
 //! | named | wild | a [`Meeting`], or in a large family two [`Half`]s of the family's hub |
-//! | wild | wild | two [`Half`]s of the hub for far links |
+//! | wild | wild | two [`Half`]s of a [far hub](super::FarHubs) |
 //!
 //! Each variable takes up the link's slot at every site that it touches, and a hub has at most as
 //! many halves from A as from B. So the kept links of any matching make a feasible solution whose
@@ -18,7 +18,7 @@ use ped_core::Sex;
 use ped_heuristic::internal::{A, B, NONE, Node};
 
 use super::candidates::{Candidate, fitting_counts};
-use super::{Relaxation, Slot};
+use super::{FarHubs, Relaxation, Slot};
 
 /// A link of A matched with a link of B.
 pub(super) struct Meeting {
@@ -31,15 +31,14 @@ pub(super) struct Meeting {
     pub(super) wild: Option<[Node; 2]>,
 }
 
-/// A link that is matched with some link of the other side, through a hub.
-pub(super) struct Half {
+/// A link, or both of a child's, matched with the like on the other side through a hub.
+pub(super) struct Half<const SLOTS: usize = 2> {
     pub(super) side: usize,
-    pub(super) parent: Node,
     pub(super) child: Node,
     /// A's half carries the whole weight.
     pub(super) weight: u32,
     /// Padded with [`NONE`].
-    pub(super) slots: [Slot; 2],
+    pub(super) slots: [Slot; SLOTS],
 }
 
 /// Receives the variables that one node owns.
@@ -52,7 +51,7 @@ pub(super) trait Visitor {
     fn meeting(&mut self, meeting: &Meeting);
     /// All the halves of one hub under the named `parents`, with some from each side.
     fn family_hub(&mut self, parents: [Node; 2], halves: &[Half]);
-    fn far_half(&mut self, class: usize, half: &Half);
+    fn far_half<const SLOTS: usize>(&mut self, hub: usize, half: &Half<SLOTS>);
 }
 
 impl Relaxation<'_> {
@@ -187,7 +186,7 @@ impl Relaxation<'_> {
                 {
                     let weight = if side == A { graph.weight(child).min(heaviest) } else { 0 };
                     let slots = self.child_slots(side, parent, site, rank, child);
-                    halves.push(Half { side, parent, child, weight, slots });
+                    halves.push(Half { side, child, weight, slots });
                 }
             }
         }
@@ -218,14 +217,23 @@ impl Relaxation<'_> {
     #[inline]
     fn visit_far_links(&self, side: usize, child: Node, visitor: &mut impl Visitor) {
         let graph = &self.problem.graphs[side];
+        let weight = if side == A { graph.weight(child).min(self.heaviest_in_b) } else { 0 };
+        let (alone, mut first_link) = (self.far_slot(side, child), None);
         for (column, &parent) in graph.parents(child).iter().enumerate() {
             if self.problem.is_free(parent) && self.has_wildcard(side, parent) {
-                let weight =
-                    if side == A { graph.weight(child).min(self.heaviest_in_b) } else { 0 };
-                let slots =
-                    [self.wild_up(side, child, column), self.wild_down(side, child, column)];
-                let half = Half { side, parent, child, weight, slots };
-                visitor.far_half(self.far_class(side, parent, child), &half);
+                let hub = self.far.of_link(self.problem, side, parent, child);
+                let (down, up) =
+                    (self.wild_down(side, child, column), self.wild_up(side, child, column));
+                visitor.far_half(hub, &Half { side, child, weight, slots: [down, up, alone] });
+                if self.far.by_child
+                    && let Some([first_down, first_up]) = first_link.replace([down, up])
+                {
+                    let slots = [first_down, first_up, alone, up, down];
+                    visitor.far_half(
+                        FarHubs::of_both(hub),
+                        &Half { side, child, weight: 2 * weight, slots },
+                    );
+                }
             }
         }
     }

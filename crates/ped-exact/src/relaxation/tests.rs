@@ -5,7 +5,7 @@ use ped_heuristic::internal::{A, B, Pace, Pairing, Problem};
 use ped_testkit::{Case, enumerated_distance, rng};
 use rand::Rng;
 
-use super::{Ledger, Relaxation};
+use super::{FarHubs, Ledger, Relaxation};
 use crate::program::UNIT;
 
 /// The prices are driven as low as they go, so that a missing variable would show.
@@ -29,10 +29,10 @@ fn no_choice_of_candidates_or_region_cuts_off_a_matching() {
                 }
             }
         }
-        let far_prices = [(); 4].map(|()| rng.random_range(0..=UNIT));
+        let mut far = FarHubs::new(&problem, &best);
+        (far.prices, far.by_child) = (far.prices.map(|_| rng.random_range(0..=UNIT)), rng.random());
         let mut relaxation =
-            Relaxation::around(&problem, &best, far_prices, rng.random_range(0..3), &budget)
-                .unwrap();
+            Relaxation::around(&problem, &best, far, rng.random_range(0..3), &budget).unwrap();
         for (a, b) in named {
             relaxation.add_candidate(a, b);
         }

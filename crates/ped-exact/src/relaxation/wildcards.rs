@@ -13,10 +13,10 @@ const SLOTS_PER_PAIR: usize = 4;
 /// Naming all the pairs of some nodes may add this many times the present size.
 const GROWTH: usize = 8;
 
-/// A link that is matched through the hub for far links.
+/// A child whose links are matched through a far hub.
 pub(crate) struct FarLink {
     pub(crate) side: usize,
-    pub(crate) parent: Node,
+    pub(crate) hub: usize,
     pub(crate) child: Node,
     pub(crate) amount: f64,
 }
@@ -32,9 +32,9 @@ pub(crate) struct Usage {
     pub(crate) wild_nodes: Vec<(usize, Node)>,
     pub(crate) far_links: Vec<FarLink>,
     /// Unnamed pairs that keep a link with a named one.
-    pub(crate) wanted: Vec<[Node; 2]>,
+    wanted: Vec<[Node; 2]>,
     /// `(side, child, the other side's parent)`.
-    pub(crate) family_halves: Vec<(usize, Node, Node)>,
+    family_halves: Vec<(usize, Node, Node)>,
 }
 
 impl Usage {
@@ -53,9 +53,12 @@ impl Usage {
                 Role::FamilyHalf { side, child, other_parent } => {
                     self.family_halves.push((side.into(), child, other_parent))
                 }
-                Role::FarHalf { side, parent, child } => {
-                    self.far_links.push(FarLink { side: side.into(), parent, child, amount })
-                }
+                Role::FarHalf { side, hub, child } => self.far_links.push(FarLink {
+                    side: side.into(),
+                    hub: hub.into(),
+                    child,
+                    amount,
+                }),
                 Role::Wildcard(..) | Role::Link => {}
             }
         }

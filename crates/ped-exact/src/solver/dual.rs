@@ -4,7 +4,7 @@ use ped_heuristic::internal::{A, B, Move, NONE, Node};
 
 use super::{Standing, Tuning};
 use crate::program::UNIT;
-use crate::relaxation::{FarPrices, Ledger, Relaxation};
+use crate::relaxation::{FarHubs, Ledger, Relaxation};
 
 pub(super) struct Dual<'p> {
     pub(super) relaxation: Relaxation<'p>,
@@ -15,15 +15,10 @@ pub(super) struct Dual<'p> {
 
 impl<'p> Dual<'p> {
     /// `None`, here and below, means that the search is over: see [`Standing::carry_on`].
-    pub(super) fn new(
-        standing: &mut Standing<'p>,
-        far_prices: FarPrices,
-        tuning: Tuning,
-    ) -> Option<Self> {
+    pub(super) fn new(standing: &mut Standing<'p>, far: FarHubs, tuning: Tuning) -> Option<Self> {
         let (best, budget) = (standing.best(), standing.budget);
         let relaxation =
-            Relaxation::around(standing.problem, best, far_prices, tuning.star_ratio, budget)?;
-        crate::log(|| format!("start {:?}", far_prices.map(|p| p as f64 / UNIT as f64)));
+            Relaxation::around(standing.problem, best, far, tuning.star_ratio, budget)?;
         let ledger = Ledger::new(&relaxation, best, budget)?;
         let mut dual = Self { relaxation, ledger, changed: Vec::new() };
         dual.audit(standing)?;
@@ -57,7 +52,7 @@ impl<'p> Dual<'p> {
         }
         debug_assert!(self.ledger.is_current(&self.relaxation, standing.best()));
         standing.bound_by(self.ledger.bound());
-        crate::log(|| format!("gap {:.3}", self.gap(standing)));
+
         standing.carry_on()
     }
 }

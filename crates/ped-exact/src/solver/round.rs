@@ -48,15 +48,6 @@ pub(super) fn run(
     let (mut parts, beside) =
         dual.relaxation.extract(standing.best(), &region, &owners, standing.budget)?;
     let outside = beside + dual.ledger.bound_without(&owners);
-    crate::log(|| {
-        format!(
-            "  extracted: {effort:?} region {} parts {} size {} largest {}",
-            region.members().len(),
-            parts.len(),
-            size(&parts),
-            parts.iter().map(|p| p.program.size()).max().unwrap_or(0)
-        )
-    });
 
     // If nothing is left out, any gap below one edge is a proof, and there is no next round.
     let allowed_gap = if region.is_everyone() { UNIT - SETTLED_GAP } else { SETTLED_GAP };
@@ -69,19 +60,6 @@ pub(super) fn run(
             usage.add(part, part.descent.values());
         }
     }
-    let far = [0, 1]
-        .map(|s| usage.far_links.iter().filter(|h| h.side == s).map(|h| h.amount).sum::<f64>());
-    crate::log(|| {
-        format!(
-            "  lp: work {:.1} solved {} unfinished {} wanted {} frac {} far {far:?} fam {}",
-            work as f64 / size(&parts) as f64,
-            outcomes.iter().filter(|&&o| o == Outcome::Solved).count(),
-            outcomes.iter().filter(|&&o| o == Outcome::Unfinished).count(),
-            usage.wanted.len(),
-            usage.fractional,
-            usage.family_halves.len()
-        )
-    });
     dual.changed.extend(region.members());
     learn(standing, dual, &mut usage);
     dual.audit(standing)?;
@@ -184,13 +162,6 @@ fn branch(
         standing.bound_by(
             outside + verdicts.iter().map(|verdict| i128::from(verdict.bound)).sum::<i128>(),
         );
-        crate::log(|| {
-            format!(
-                "  branched: work {} witnesses {}",
-                verdicts.iter().map(|v| v.work).sum::<usize>(),
-                verdicts.iter().filter(|v| v.witness.is_some()).count()
-            )
-        });
         let mut usage = Usage::default();
         for (part, verdict) in parts.iter().zip(verdicts) {
             work += verdict.work;

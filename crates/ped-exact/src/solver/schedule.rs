@@ -1,20 +1,25 @@
 //! What to try next. Cheap local rounds come first; each round that stalls calls for more.
 
-use ped_heuristic::internal::{A, B, Node};
+use ped_heuristic::internal::{A, B, Node, Search};
 
 use super::dual::Dual;
 use super::round::{self, Effort, Findings};
 use super::{Standing, Tuning};
+use crate::census;
 use crate::program::UNIT;
-use crate::relaxation::{FAR_CLASSES, FarClasses, FarPrices, MAX_NODES};
+use crate::relaxation::{FAR_HUBS, FarHubs, MAX_NODES};
 
 /// A round stalls if it leaves more than this share of the gap, and improves neither bound.
 const STALLED: f64 = 0.8;
 /// The work allowed for the first attempt at branching. It doubles with each further one.
 const FIRST_BRANCHING: usize = 1 << 22;
 
-/// How often the far prices are bisected.
-const MAX_RESTARTS: usize = 3;
+/// How often the search may start again with other far hubs.
+const MAX_RESTARTS: usize = 6;
+
+/// The free nodes on each side of an excerpt, and the rounds that it gets.
+const EXCERPT_SIZES: [usize; 3] = [100, 200, 400];
+const EXCERPT_ROUNDS: usize = 7;
 
 /// Works until the bounds meet or the budget is spent.
 pub(super) fn run(standing: &mut Standing<'_>, tuning: Tuning) -> Option<()> {
@@ -26,28 +31,35 @@ pub(super) fn run(standing: &mut Standing<'_>, tuning: Tuning) -> Option<()> {
     if standing.problem.size() > MAX_NODES {
         return None;
     }
-    let classes = FarClasses::new(standing.problem);
-    let far_prices = classes.prices_for(standing.problem, standing.best());
-    let dual = Dual::new(standing, far_prices, tuning)?;
-    let mut schedule =
-        Schedule { standing, dual, tuning, classes, stalls: 0, restarts: 0, all_named: false };
-    (0..).try_for_each(|turn| schedule.step(turn))
+    let far = FarHubs::new(standing.problem, standing.best());
+
+    let dual = Dual::new(standing, far, tuning)?;
+    let mut schedule = Schedule {
+        standing,
+        dual,
+        tuning,
+        stalls: 0,
+        restarts: 0,
+        all_named: false,
+        is_fresh: false,
+    };
+    (0..tuning.rounds).try_for_each(|turn| schedule.step(turn))
 }
 
 struct Schedule<'s, 'p> {
     standing: &'s mut Standing<'p>,
     dual: Dual<'p>,
     tuning: Tuning,
-    classes: FarClasses,
     stalls: usize,
     restarts: usize,
     all_named: bool,
+    is_fresh: bool,
 }
 
 impl Schedule<'_, '_> {
     fn step(&mut self, turn: usize) -> Option<()> {
         if self.dual.relaxation.is_overgrown() {
-            self.restart(self.dual.relaxation.far_prices())?;
+            self.restart(self.dual.relaxation.far_hubs())?;
         }
         let (gap, kept) = (self.dual.gap(self.standing), self.standing.kept());
         let effort = self.effort(turn);
@@ -58,7 +70,8 @@ impl Schedule<'_, '_> {
             (self.stalls, self.all_named) = (0, true);
             return self.dual.audit(self.standing);
         }
-        if left < STALLED || self.standing.kept() > kept {
+        // After fresh prices the gap may first widen, as new candidates come in.
+        if std::mem::take(&mut self.is_fresh) || left < STALLED || self.standing.kept() > kept {
             return Some(());
         }
         self.stalls += 1;
@@ -74,9 +87,9 @@ impl Schedule<'_, '_> {
         Some(())
     }
 
-    fn restart(&mut self, far_prices: FarPrices) -> Option<()> {
-        self.dual = Dual::new(self.standing, far_prices, self.tuning)?;
-        (self.stalls, self.all_named) = (0, false);
+    fn restart(&mut self, far: FarHubs) -> Option<()> {
+        self.dual = Dual::new(self.standing, far, self.tuning)?;
+        (self.stalls, self.all_named, self.is_fresh) = (0, false, true);
         Some(())
     }
 
@@ -115,22 +128,41 @@ impl Schedule<'_, '_> {
     /// relaxation sees next to nothing, it gets most of the time.
     fn search_harder(&mut self, findings: &Findings) -> Option<()> {
         let is_blind = self.is_mostly_wild(findings);
+        for size in EXCERPT_SIZES.into_iter().take(1 + self.stalls) {
+            let is_part = 2 * size < self.standing.problem.free(A).len();
+            if is_part
+                && self.tuning.rounds > EXCERPT_ROUNDS
+                && !findings.usage.far_links.is_empty()
+            {
+                self.solve_excerpt(if is_blind { &[] } else { &findings.usage.wild_nodes }, size)?;
+            }
+        }
         let search = &mut self.standing.search;
-        let suspects = if is_blind { &[] } else { &findings.usage.wild_nodes[..] };
-        let mut moves = search.rematch_adrift(suspects, self.stalls.min(8));
         let (focus, patience) = match is_blind {
             true => (search.dissatisfied(), findings.work.saturating_mul(2)),
             false => (self.dual.ledger.troubled(UNIT / 4), findings.work / 4),
         };
-        moves.extend(search.persevere(&focus, patience));
+        let moves = search.persevere(&focus, patience);
+        self.dual.follow(self.standing, moves);
+        self.dual.audit(self.standing)
+    }
+
+    /// Rematches a few nodes among themselves with this same solver, which can name all their
+    /// pairs. That finds the far links that the relaxation only hints at.
+    fn solve_excerpt(&mut self, suspects: &[(usize, Node)], size: usize) -> Option<()> {
+        let excerpt = self.standing.search.excerpt(suspects, size);
+        let (problem, budget) = (&excerpt.problem, self.standing.budget);
+        let search = Search::new(problem, self.stalls as u64, budget);
+        let mut small = Standing::new(problem, search, census::most_kept(problem), None, budget);
+        run(&mut small, Tuning { rounds: EXCERPT_ROUNDS, few_pairs: usize::MAX, ..self.tuning });
+        let moves = self.standing.search.adopt(&excerpt.nodes(), &excerpt.pairs(small.best()));
         self.dual.follow(self.standing, moves);
         self.dual.audit(self.standing)
     }
 
     /// Links matched far from everything named keep the gap open. If there is room, name all the
-    /// pairs of the nodes that use them. If not, try sharing their cost differently.
+    /// pairs of the nodes that use them. If not, start again with other far hubs.
     fn tighten_far_links(&mut self, findings: &Findings) -> Option<()> {
-        let problem = self.standing.problem;
         let links = &findings.usage.far_links;
         let users = [A, B].map(|side| {
             let mut children: Vec<Node> =
@@ -149,17 +181,18 @@ impl Schedule<'_, '_> {
         if findings.covered_everyone && relaxation.name_all_of(side, &users[side]) {
             return self.dual.audit(self.standing);
         }
-        let mut surplus_in_a = [0.0; FAR_CLASSES];
+        let mut surplus_in_a = [0.0; FAR_HUBS];
         for link in links {
-            let class = self.classes.of(problem, link.side, link.parent, link.child);
-            surplus_in_a[class] += if link.side == A { link.amount } else { -link.amount };
+            surplus_in_a[link.hub] += if link.side == A { link.amount } else { -link.amount };
         }
-        let (old, step) = (relaxation.far_prices(), UNIT >> (1 + self.restarts).min(20));
-        let new: FarPrices = std::array::from_fn(|class| {
-            (old[class] + step * (surplus_in_a[class].round().clamp(-1.0, 1.0) as i64))
-                .clamp(0, UNIT)
-        });
-        if new != old && !findings.covered_everyone && self.restarts < MAX_RESTARTS {
+        let old = relaxation.far_hubs();
+        // In a round over everyone the hubs' prices were open, and need no shifting.
+        let new = match (old.by_child, findings.covered_everyone) {
+            (false, _) => old.tightened(),
+            (true, false) => old.shifted(surplus_in_a, UNIT >> (1 + self.restarts / 3)),
+            (true, true) => old,
+        };
+        if new != old && self.restarts < MAX_RESTARTS {
             self.restarts += 1;
             self.restart(new)?;
         }

@@ -11,7 +11,8 @@ pub(super) struct Standing<'p> {
     pub(super) budget: &'p Budget,
     /// No matching keeps more edges.
     most_kept: usize,
-    edge_count: usize,
+    /// The links of the pair, for reporting distances. An excerpt reports nothing.
+    edge_count: Option<usize>,
 }
 
 impl<'p> Standing<'p> {
@@ -19,7 +20,7 @@ impl<'p> Standing<'p> {
         problem: &'p Problem,
         search: Search<'p>,
         most_kept: usize,
-        edge_count: usize,
+        edge_count: Option<usize>,
         budget: &'p Budget,
     ) -> Self {
         Self { problem, search, budget, most_kept, edge_count }
@@ -43,14 +44,11 @@ impl<'p> Standing<'p> {
         self.most_kept = (bound / i128::from(UNIT)).min(self.most_kept as i128) as usize;
     }
 
-    pub(super) fn lower_bound(&self) -> usize {
-        self.edge_count.saturating_sub(2 * self.most_kept)
-    }
-
     /// Reports the bounds. `None` if they have met or the budget is spent.
     pub(super) fn carry_on(&self) -> Option<()> {
-        self.budget.report(self.lower_bound(), self.edge_count - 2 * self.kept());
-        crate::log(|| format!("{}..{}", self.lower_bound(), self.edge_count - 2 * self.kept()));
+        if let Some(edges) = self.edge_count {
+            self.budget.report(edges.saturating_sub(2 * self.most_kept), edges - 2 * self.kept());
+        }
         (self.kept() < self.most_kept && !self.budget.is_spent()).then_some(())
     }
 }

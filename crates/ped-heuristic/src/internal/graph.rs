@@ -49,8 +49,34 @@ impl Graph {
             let named = u8::from(pair.has_binding_name(side, individual)) * NAMED;
             traits[node as usize] = sex | named | (u8::from(selfed) * SELFED);
         }
-        let (child_ranges, children, birth_ranks) = (Vec::new(), Vec::new(), Vec::new());
+        Self::assemble(individuals, parents, traits, label_count)
+    }
+
+    /// The graph on `nodes`, of which the first `label_count` become labels. `number` gives a
+    /// node's place among them.
+    pub(super) fn induced(
+        &self,
+        nodes: &[Node],
+        label_count: usize,
+        number: impl Fn(Node) -> Option<Node>,
+    ) -> Self {
+        let parents = |&node: &Node| {
+            let [p, q] = self.parents[node as usize].map(|parent| number(parent).unwrap_or(NONE));
+            [p.min(q), p.max(q)]
+        };
+        let individuals = nodes.iter().map(|&node| self.individuals[node as usize]).collect();
+        let traits = nodes.iter().map(|&node| self.traits[node as usize]).collect();
+        Self::assemble(individuals, nodes.iter().map(parents).collect(), traits, label_count)
+    }
+
+    fn assemble(
+        individuals: Vec<Individual>,
+        parents: Vec<[Node; 2]>,
+        traits: Vec<u8>,
+        label_count: usize,
+    ) -> Self {
         let has_selfing = traits.iter().any(|traits| traits & SELFED != 0);
+        let (child_ranges, children, birth_ranks) = (Vec::new(), Vec::new(), Vec::new());
         let mut graph =
             Self { individuals, parents, traits, has_selfing, child_ranges, children, birth_ranks };
         graph.list_children(label_count);

@@ -7,7 +7,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::exchange::exchange_around;
 use super::fill::{Filler, Order};
-use super::{A, B, Move, NONE, Node, Pace, Pairing, Problem, each_side};
+use super::{A, B, Excerpt, Move, NONE, Node, Pace, Pairing, Problem, each_side};
 
 /// Exchanges tried for each node that a step has disturbed.
 const PASSES: usize = 4;
@@ -82,33 +82,9 @@ impl<'p> Search<'p> {
         })
     }
 
-    /// Unmatches random sets of `suspects` and of the small pieces that no label holds, and lays
-    /// them on each other by shape, however far apart they are.
-    pub fn rematch_adrift(&mut self, suspects: &[(usize, Node)], tries: usize) -> Vec<Move> {
-        let pairing = &self.pairing;
-        let links = each_side(pairing.problem.size(), |side| pairing.lost_links_adrift(side));
-        let (tools, mut moves, mut piece) = (&mut self.tools, Vec::new(), Vec::new());
-        for _ in 0..4 * tries {
-            let share = tools.rng.random_range(0.1..1.0);
-            let mut cleared = if tools.rng.random() { suspects.to_vec() } else { Vec::new() };
-            for (side, links) in links.iter().enumerate() {
-                for &(parent, child) in links.iter().filter(|_| tools.rng.random_bool(share)) {
-                    for end in [parent, child] {
-                        if self.pairing.piece_adrift(side, end, &mut piece) {
-                            cleared.extend(piece.iter().map(|&node| (side, node)));
-                        }
-                    }
-                }
-            }
-            if tools.budget.is_spent() {
-                break;
-            }
-            moves.extend(self.pairing.attempt(0, |pairing| {
-                cleared.iter().for_each(|&(side, node)| pairing.release(side, node));
-                tools.mend(pairing, &[], Order::LeftoversFirst, 0);
-            }));
-        }
-        moves
+    /// A small problem made of `suspects` and of the nodes that have least to lose.
+    pub fn excerpt(&mut self, suspects: &[(usize, Node)], size: usize) -> Excerpt {
+        Excerpt::new(&self.pairing, suspects, size, &mut self.tools.rng)
     }
 
     /// Shakes the matching around `focus` until about `patience` work has brought no gain. A unit
