@@ -247,11 +247,7 @@ impl Visitor for Writer<'_> {
         }
         let hub = self.columns.new_row(Constraint::Hub(price as u32));
         for half in halves {
-            let role = Role::FamilyHalf {
-                side: half.side as u8,
-                child: half.child,
-                other_parent: parents[1 - half.side],
-            };
+            let role = Role::FamilyHalf { side: half.side as u8, child: half.child, parents };
             self.half(half, role, hub);
         }
     }

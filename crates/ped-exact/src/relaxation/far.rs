@@ -27,8 +27,8 @@ impl FarHubs {
     ///
     /// A piece that no kept link ties to a label earns just enough to cover its kept links. So a
     /// lost link between two such pieces can pay nothing, and the other side must cover all of its
-    /// hub. A hub in which neither side has more of them follows the other hubs, and with no
-    /// evidence at all the sides share equally.
+    /// hub. Such links are few and `best` may still change, so each hub also follows the
+    /// others. With no evidence the sides share equally.
     pub(crate) fn new(problem: &Problem, best: &Pairing<'_>) -> Self {
         let mut hubs = Self {
             prices: [UNIT; FAR_HUBS],
@@ -43,15 +43,16 @@ impl FarHubs {
             }
         }
         let [in_a, in_b] = each_side(problem.size(), |side| {
-            let mut penniless = [0; LINK_HUBS];
+            let mut penniless: [Price; LINK_HUBS] = [0; LINK_HUBS];
             for (parent, child) in best.lost_links_adrift(side) {
                 penniless[hubs.of_link(problem, side, parent, child)] += 1;
             }
             penniless
         });
-        let overall = in_a.iter().sum::<usize>().cmp(&in_b.iter().sum());
+        let lead = |hub: usize| in_a[hub] - in_b[hub];
+        let overall: Price = (0..LINK_HUBS).map(lead).sum();
         for hub in 0..LINK_HUBS {
-            hubs.prices[hub] = UNIT / 2 * (1 + in_a[hub].cmp(&in_b[hub]).then(overall) as Price);
+            hubs.prices[hub] = UNIT / 2 * (1 + (2 * lead(hub) + overall).signum());
         }
         hubs
     }

@@ -31,11 +31,11 @@ pub(crate) enum Role {
     Link,
     /// A link kept between a named pair and this one, which is not a candidate.
     WildLink([Node; 2]),
-    /// A child matched with some child of `other_parent`.
+    /// A child of one of `parents`, matched with some child of the other.
     FamilyHalf {
         side: u8,
         child: Node,
-        other_parent: Node,
+        parents: [Node; 2],
     },
     /// A child whose links are matched through a far hub.
     FarHalf {

@@ -1,11 +1,13 @@
 //! Naming the pairs that a fractional solution reaches through wildcards.
 
-use ped_heuristic::internal::{A, NONE, Node, Pairing};
+use ped_heuristic::internal::{A, B, NONE, Node, Pairing, Problem};
 
 use super::{Part, Region, Relaxation, Role};
 
 /// Less than this of a variable is noise.
 const USED: f64 = 0.02;
+/// More than this of a pair is worth trying in the matching.
+const LIKELY: f64 = 0.2;
 /// Pairs within families of up to this many children are named without a second thought.
 const SMALL_FAMILY: usize = 32;
 /// The slots that a candidate of ordinary degree brings.
@@ -21,11 +23,20 @@ pub(crate) struct FarLink {
     pub(crate) amount: f64,
 }
 
+/// A child that is matched through its family's hub.
+#[derive(Clone, Copy)]
+struct FamilyHalf {
+    side: usize,
+    child: Node,
+    parents: [Node; 2],
+    amount: f64,
+}
+
 /// What the solutions of some parts make use of.
 #[derive(Default)]
 pub(crate) struct Usage {
     /// Pairs that are matched to a fair extent, with that extent.
-    pub(crate) pairs: Vec<(f64, [Node; 2])>,
+    pairs: Vec<(f64, [Node; 2])>,
     /// How many pairs are matched only in part.
     pub(crate) fractional: usize,
     /// Nodes that are mostly wild, as `(side, node)`.
@@ -33,8 +44,7 @@ pub(crate) struct Usage {
     pub(crate) far_links: Vec<FarLink>,
     /// Unnamed pairs that keep a link with a named one.
     wanted: Vec<[Node; 2]>,
-    /// `(side, child, the other side's parent)`.
-    family_halves: Vec<(usize, Node, Node)>,
+    family_halves: Vec<FamilyHalf>,
 }
 
 impl Usage {
@@ -44,15 +54,18 @@ impl Usage {
             match role {
                 Role::Pair(pair) => {
                     self.fractional += usize::from(amount < 1.0 - USED);
-                    self.pairs.extend((amount > 0.2).then_some((amount, pair)));
+                    self.pairs.extend((amount > LIKELY).then_some((amount, pair)));
                 }
                 Role::Wildcard(side, node) if amount > 0.5 => {
                     self.wild_nodes.push((side.into(), node))
                 }
                 Role::WildLink(pair) => self.wanted.push(pair),
-                Role::FamilyHalf { side, child, other_parent } => {
-                    self.family_halves.push((side.into(), child, other_parent))
-                }
+                Role::FamilyHalf { side, child, parents } => self.family_halves.push(FamilyHalf {
+                    side: side.into(),
+                    child,
+                    parents,
+                    amount,
+                }),
                 Role::FarHalf { side, hub, child } => self.far_links.push(FarLink {
                     side: side.into(),
                     hub: hub.into(),
@@ -62,6 +75,25 @@ impl Usage {
                 Role::Wildcard(..) | Role::Link => {}
             }
         }
+    }
+
+    /// Pairs that would realise the solution, surest first. The children in a family's hub are
+    /// all alike to the solution, so they are paired off in any order.
+    pub(crate) fn suggestions(&self, problem: &Problem) -> Vec<[Node; 2]> {
+        let mut pairs = self.pairs.clone();
+        let mut halves: Vec<_> =
+            self.family_halves.iter().filter(|half| half.amount > LIKELY).collect();
+        let sex = |half: &FamilyHalf| problem.graphs[half.side].sex(half.child);
+        halves.sort_by(|x, y| {
+            (x.parents, sex(x)).cmp(&(y.parents, sex(y))).then(y.amount.total_cmp(&x.amount))
+        });
+        for hub in halves.chunk_by(|x, y| (x.parents, sex(x)) == (y.parents, sex(y))) {
+            let [in_a, in_b] = [A, B].map(|side| hub.iter().filter(move |half| half.side == side));
+            let fitting = in_a.zip(in_b).filter(|(a, b)| problem.fits(a.child, b.child));
+            pairs.extend(fitting.map(|(a, b)| (a.amount.min(b.amount), [a.child, b.child])));
+        }
+        pairs.sort_by(|first, second| second.0.total_cmp(&first.0));
+        pairs.into_iter().map(|(_, pair)| pair).collect()
     }
 }
 
@@ -73,11 +105,11 @@ impl Relaxation<'_> {
         }
         // A child leaves its hub once it is paired with all the other parent's children. That is
         // done for the smallest families first, as far as it does not much enlarge the whole.
-        let cousins = |&(side, _, parent): &(usize, Node, Node)| {
-            self.problem.graphs[1 - side].free_children(parent)
+        let cousins = |half: &FamilyHalf| {
+            self.problem.graphs[1 - half.side].free_children(half.parents[1 - half.side])
         };
         let mut halves: Vec<_> =
-            usage.family_halves.iter().map(|half| (cousins(half), half.0, half.1)).collect();
+            usage.family_halves.iter().map(|half| (cousins(half), half.side, half.child)).collect();
         halves.sort_by_key(|half| half.0.len());
         let mut allowance = self.size() / (4 * SLOTS_PER_PAIR);
         for (cousins, side, child) in halves {

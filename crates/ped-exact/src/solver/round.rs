@@ -61,7 +61,7 @@ pub(super) fn run(
         }
     }
     dual.changed.extend(region.members());
-    learn(standing, dual, &mut usage);
+    learn(standing, dual, &usage);
     dual.audit(standing)?;
 
     if let Some(allowance) = effort.branching.filter(|_| usage.fractional > 0) {
@@ -113,10 +113,9 @@ fn descend(
 }
 
 /// Names the pairs that a solution reached for, and offers its pairs to the local search.
-fn learn(standing: &mut Standing<'_>, dual: &mut Dual<'_>, usage: &mut Usage) {
+fn learn(standing: &mut Standing<'_>, dual: &mut Dual<'_>, usage: &Usage) {
     dual.relaxation.name_wanted(usage);
-    usage.pairs.sort_by(|first, second| second.0.total_cmp(&first.0));
-    let pairs: Vec<_> = usage.pairs.iter().map(|&(_, pair)| pair).collect();
+    let pairs = usage.suggestions(standing.problem);
     if !usage.wild_nodes.is_empty() || pairs.iter().any(|&[a, b]| standing.best().mate(A, a) != b) {
         let moves = standing.search.adopt(&usage.wild_nodes, &pairs);
         dual.follow(standing, moves);
@@ -167,7 +166,7 @@ fn branch(
             work += verdict.work;
             verdict.witness.into_iter().for_each(|values| usage.add(part, values.into_iter()));
         }
-        learn(standing, dual, &mut usage);
+        learn(standing, dual, &usage);
         dual.audit(standing)?;
         if before.1 == standing.most_kept() {
             return Some(work);

@@ -132,7 +132,8 @@ pub(super) fn plain(name: &str) -> String {
 }
 
 fn is_in(list: &str, word: &str) -> bool {
-    list.split(' ').any(|entry| entry == word)
+    // Most cells are no name at all, and a substring search rules them out quickly.
+    list.contains(word) && list.split(' ').any(|entry| entry == word)
 }
 
 /// The name without `id`, `number` and the like, in each way that this can be done.
