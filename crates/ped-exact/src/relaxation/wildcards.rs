@@ -77,6 +77,16 @@ impl Usage {
         }
     }
 
+    /// The nodes that the solution matches otherwise than `best` does.
+    pub(crate) fn dissenters(&self, best: &Pairing<'_>) -> Vec<(usize, Node)> {
+        let changed =
+            self.pairs.iter().filter(|&&(amount, [a, b])| amount > 0.5 && best.mate(A, a) != b);
+        changed
+            .flat_map(|&(_, [a, b])| [(A, a), (B, b)])
+            .chain(self.wild_nodes.iter().copied())
+            .collect()
+    }
+
     /// Pairs that would realise the solution, surest first. The children in a family's hub are
     /// all alike to the solution, so they are paired off in any order.
     pub(crate) fn suggestions(&self, problem: &Problem) -> Vec<[Node; 2]> {

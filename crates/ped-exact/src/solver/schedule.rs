@@ -20,6 +20,7 @@ const MAX_RESTARTS: usize = 6;
 /// The free nodes on each side of an excerpt, and the rounds that it gets.
 const EXCERPT_SIZES: [usize; 3] = [100, 200, 400];
 const EXCERPT_ROUNDS: usize = 7;
+const NODES_PER_EXTRA_EXCERPT: usize = 600_000;
 
 /// Works until the bounds meet or the budget is spent.
 pub(super) fn run(standing: &mut Standing<'_>, tuning: Tuning) -> Option<()> {
@@ -128,13 +129,22 @@ impl Schedule<'_, '_> {
     /// relaxation sees next to nothing, it gets most of the time.
     fn search_harder(&mut self, findings: &Findings) -> Option<()> {
         let is_blind = self.is_mostly_wild(findings);
-        for size in EXCERPT_SIZES.into_iter().take(1 + self.stalls) {
+        // Each excerpt is a new random sample, and on a huge pair many cost less than one restart.
+        let extra =
+            usize::from(self.stalls == 2) * self.standing.problem.size() / NODES_PER_EXTRA_EXCERPT;
+        let sizes = EXCERPT_SIZES.into_iter().take(1 + self.stalls);
+        for size in sizes.chain(std::iter::repeat_n(EXCERPT_SIZES[2], extra)) {
             let is_part = 2 * size < self.standing.problem.free(A).len();
             if is_part
                 && self.tuning.rounds > EXCERPT_ROUNDS
                 && !findings.usage.far_links.is_empty()
             {
-                self.solve_excerpt(if is_blind { &[] } else { &findings.usage.wild_nodes }, size)?;
+                let suspects = if is_blind {
+                    Vec::new()
+                } else {
+                    findings.usage.dissenters(self.standing.best())
+                };
+                self.solve_excerpt(&suspects, size)?;
             }
         }
         let search = &mut self.standing.search;
@@ -156,6 +166,7 @@ impl Schedule<'_, '_> {
         let mut small = Standing::new(problem, search, census::most_kept(problem), None, budget);
         run(&mut small, Tuning { rounds: EXCERPT_ROUNDS, few_pairs: usize::MAX, ..self.tuning });
         let moves = self.standing.search.adopt(&excerpt.nodes(), &excerpt.pairs(small.best()));
+
         self.dual.follow(self.standing, moves);
         self.dual.audit(self.standing)
     }

@@ -27,7 +27,7 @@ impl Pairing<'_> {
     }
 
     /// Fills `piece` with the nodes that kept links tie to `start`, and says whether it is adrift.
-    fn piece_adrift(&self, side: usize, start: Node, piece: &mut Vec<Node>) -> bool {
+    pub(super) fn piece_adrift(&self, side: usize, start: Node, piece: &mut Vec<Node>) -> bool {
         let graph = &self.problem.graphs[side];
         piece.clear();
         // Depth first and downwards, which is the shortest way to a label.

@@ -8,9 +8,11 @@ use rand::seq::SliceRandom;
 use super::{A, B, NONE, Node, Pairing, Problem, each_side};
 
 /// A node that keeps at most this many edges is cheap to move.
-const CHEAP: u32 = 2;
+const CHEAP: u32 = 3;
+/// A lost link is a start if its two ends keep at most this many edges between them.
+const AT_STAKE: u32 = 2;
 /// How many cheap nodes join the excerpt around each start.
-const PIECE: usize = 6;
+const PIECE: usize = 7;
 /// A node with more neighbours would bring too many along.
 const MAX_DEGREE: usize = 16;
 
@@ -33,7 +35,7 @@ impl Excerpt {
         rng: &mut impl Rng,
     ) -> Self {
         let problem = pairing.problem;
-        let mut starts = each_side(problem.size(), |side| cheap_lost_links(pairing, side)).concat();
+        let mut starts = each_side(problem.size(), |side| starts(pairing, side)).concat();
         starts.shuffle(rng);
         let mut suspects = suspects.to_vec();
         suspects.shuffle(rng);
@@ -45,10 +47,17 @@ impl Excerpt {
             if members[A].len().max(members[B].len()) >= size {
                 break;
             }
-            for node in piece_around(pairing, side, start) {
-                members[side].insert(node);
-                members[1 - side]
-                    .extend(Some(pairing.mate(side, node)).filter(|&mate| mate != NONE));
+            for node in piece_around(pairing, side, start, PIECE) {
+                enrol(pairing, &mut members, side, node);
+                // A tie may have gone the wrong way, so those who compete for its place come too.
+                for (side, node) in [(side, node), (1 - side, pairing.mate(side, node))] {
+                    for rival in rivals(pairing, side, node) {
+                        let family = piece_around(pairing, 1 - side, rival, PIECE / 2);
+                        family
+                            .into_iter()
+                            .for_each(|node| enrol(pairing, &mut members, 1 - side, node));
+                    }
+                }
             }
         }
         Self::of(pairing, &members)
@@ -99,38 +108,63 @@ impl Excerpt {
     }
 }
 
-/// `(edges at stake, side, child)` for each lost link between two cheap nodes.
-fn cheap_lost_links(pairing: &Pairing<'_>, side: usize) -> Vec<(u32, usize, Node)> {
-    let (problem, mut links) = (pairing.problem, Vec::new());
-    for child in problem.free(side).filter(|&child| pairing.held(side, child) <= CHEAP) {
-        for &parent in
-            problem.graphs[side].parents(child).iter().filter(|&&parent| problem.is_free(parent))
-        {
-            let at_stake = pairing.held(side, parent) + pairing.held(side, child);
-            if at_stake <= CHEAP && !pairing.keeps(side, parent, child) {
-                links.push((at_stake, side, child));
+/// `(rank, side, node)` for each place worth a try, the most promising with the lowest rank.
+fn starts(pairing: &Pairing<'_>, side: usize) -> Vec<(u32, usize, Node)> {
+    let (problem, mut starts, mut piece) = (pairing.problem, Vec::new(), Vec::new());
+    let graph = &problem.graphs[side];
+    for node in problem
+        .free(side)
+        .filter(|&node| pairing.held(side, node) <= AT_STAKE && !pairing.keeps_all(side, node))
+    {
+        for &parent in graph.parents(node).iter().filter(|&&parent| problem.is_free(parent)) {
+            let at_stake = pairing.held(side, parent) + pairing.held(side, node);
+            if at_stake <= AT_STAKE && !pairing.keeps(side, parent, node) {
+                starts.push((2 * at_stake, side, node));
             }
         }
+        // Pieces adrift that are more than a trio are rare, and so are the shapes that they offer.
+        if pairing.piece_adrift(side, node, &mut piece) && piece.len() > 3 {
+            starts.push((2 * AT_STAKE - 1, side, node));
+        }
     }
-    links
+    starts
 }
 
-fn piece_around(pairing: &Pairing<'_>, side: usize, start: Node) -> Vec<Node> {
-    let (problem, graph) = (pairing.problem, &pairing.problem.graphs[side]);
-    let is_small = |node| {
-        let mate = pairing.mate(side, node);
-        graph.degree(node) <= MAX_DEGREE
-            && (mate == NONE || problem.graphs[1 - side].degree(mate) <= MAX_DEGREE)
-    };
-    let mut piece: Vec<Node> =
-        Some(start).filter(|&node| problem.is_free(node) && is_small(node)).into_iter().collect();
+fn enrol(pairing: &Pairing<'_>, members: &mut [BTreeSet<Node>; 2], side: usize, node: Node) {
+    members[side].insert(node);
+    members[1 - side].extend(Some(pairing.mate(side, node)).filter(|&mate| mate != NONE));
+}
+
+/// The cheap nodes of the other side that `node`, which may be [`NONE`], would keep a child with.
+fn rivals(pairing: &Pairing<'_>, side: usize, node: Node) -> Vec<Node> {
+    let (graphs, other) = (&pairing.problem.graphs, 1 - side);
+    let children = if node == NONE { &[] } else { graphs[side].children(node) };
+    let images =
+        children.iter().map(|&child| pairing.mate(side, child)).filter(|&image| image != NONE);
+    let links = images
+        .flat_map(|image| graphs[other].parents(image).iter().map(move |&parent| (parent, image)));
+    let lost = links.filter(|&(parent, image)| !pairing.keeps(other, parent, image));
+    lost.map(|(parent, _)| parent).filter(|&parent| is_cheap(pairing, other, parent)).collect()
+}
+
+fn is_movable(pairing: &Pairing<'_>, side: usize, node: Node) -> bool {
+    let (problem, mate) = (pairing.problem, pairing.mate(side, node));
+    problem.is_free(node)
+        && problem.graphs[side].degree(node) <= MAX_DEGREE
+        && (mate == NONE || problem.graphs[1 - side].degree(mate) <= MAX_DEGREE)
+}
+
+fn is_cheap(pairing: &Pairing<'_>, side: usize, node: Node) -> bool {
+    pairing.held(side, node) <= CHEAP && is_movable(pairing, side, node)
+}
+
+fn piece_around(pairing: &Pairing<'_>, side: usize, start: Node, size: usize) -> Vec<Node> {
+    let mut piece = Vec::from_iter(is_movable(pairing, side, start).then_some(start));
     let mut next = 0;
     while let Some(&node) = piece.get(next) {
         next += 1;
-        for other in graph.neighbours(node) {
-            let is_cheap =
-                problem.is_free(other) && pairing.held(side, other) <= CHEAP && is_small(other);
-            if piece.len() < PIECE && is_cheap && !piece.contains(&other) {
+        for other in pairing.problem.graphs[side].neighbours(node) {
+            if piece.len() < size && is_cheap(pairing, side, other) && !piece.contains(&other) {
                 piece.push(other);
             }
         }
