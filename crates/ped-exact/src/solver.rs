@@ -5,6 +5,7 @@
 
 mod copies;
 mod dual;
+mod improve;
 mod round;
 mod schedule;
 mod standing;

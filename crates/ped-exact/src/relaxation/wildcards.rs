@@ -2,7 +2,7 @@
 
 use ped_heuristic::internal::{A, B, NONE, Node, Pairing, Problem};
 
-use super::{Part, Region, Relaxation, Role};
+use super::{Part, Region, Relaxation, Role, SPARE_SLOTS};
 
 /// Less than this of a variable is noise.
 const USED: f64 = 0.02;
@@ -10,6 +10,8 @@ const USED: f64 = 0.02;
 const LIKELY: f64 = 0.2;
 /// Pairs within families of up to this many children are named without a second thought.
 const SMALL_FAMILY: usize = 32;
+/// A pair with more children than this may not use the spare slots, which a few would use up.
+const HUGE_FAMILY: usize = 2048;
 /// The slots that a candidate of ordinary degree brings.
 const SLOTS_PER_PAIR: usize = 4;
 /// Naming all the pairs of some nodes may add this many times the present size.
@@ -202,6 +204,8 @@ impl Relaxation<'_> {
     /// Names a pair if it fits and there is room, and says whether it is new.
     fn name(&mut self, side: usize, node: Node, other: Node) -> bool {
         let (a, b) = if side == A { (node, other) } else { (other, node) };
-        self.size() < self.size_limit && self.problem.fits(a, b) && self.add_candidate(a, b)
+        let children = |side: usize, node| self.problem.graphs[side].free_children(node).len();
+        let spare = if children(A, a) + children(B, b) > HUGE_FAMILY { SPARE_SLOTS } else { 0 };
+        self.size() + spare < self.size_limit && self.problem.fits(a, b) && self.add_candidate(a, b)
     }
 }

@@ -34,6 +34,8 @@ pub(super) struct Findings {
     /// What the solutions of the parts that kept a gap make use of.
     pub(super) usage: Usage,
     pub(super) covered_everyone: bool,
+    /// Whether most nodes went wild, so that the solution says little about who is who.
+    pub(super) is_blind: bool,
     pub(super) work: usize,
 }
 
@@ -67,7 +69,8 @@ pub(super) fn run(
     if let Some(allowance) = effort.branching.filter(|_| usage.fractional > 0) {
         work += branch(standing, dual, &mut parts, outside, allowance)?;
     }
-    Some(Findings { usage, covered_everyone: region.is_everyone(), work })
+    let is_blind = usage.wild_nodes.len() > standing.problem.free(A).len();
+    Some(Findings { usage, covered_everyone: region.is_everyone(), is_blind, work })
 }
 
 fn choose_region(

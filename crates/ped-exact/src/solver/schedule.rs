@@ -1,11 +1,10 @@
 //! What to try next. Cheap local rounds come first; each round that stalls calls for more.
 
-use ped_heuristic::internal::{A, B, Node, Search};
+use ped_heuristic::internal::{A, B, Node};
 
 use super::dual::Dual;
 use super::round::{self, Effort, Findings};
-use super::{Standing, Tuning};
-use crate::census;
+use super::{Standing, Tuning, improve};
 use crate::program::UNIT;
 use crate::relaxation::{FAR_HUBS, FarHubs, MAX_NODES};
 
@@ -13,14 +12,8 @@ use crate::relaxation::{FAR_HUBS, FarHubs, MAX_NODES};
 const STALLED: f64 = 0.8;
 /// The work allowed for the first attempt at branching. It doubles with each further one.
 const FIRST_BRANCHING: usize = 1 << 22;
-
 /// How often the search may start again with other far hubs.
 const MAX_RESTARTS: usize = 6;
-
-/// The free nodes on each side of an excerpt, and the rounds that it gets.
-const EXCERPT_SIZES: [usize; 3] = [100, 200, 400];
-const EXCERPT_ROUNDS: usize = 7;
-const NODES_PER_EXTRA_EXCERPT: usize = 600_000;
 
 /// Works until the bounds meet or the budget is spent.
 pub(super) fn run(standing: &mut Standing<'_>, tuning: Tuning) -> Option<()> {
@@ -33,7 +26,6 @@ pub(super) fn run(standing: &mut Standing<'_>, tuning: Tuning) -> Option<()> {
         return None;
     }
     let far = FarHubs::new(standing.problem, standing.best());
-
     let dual = Dual::new(standing, far, tuning)?;
     let mut schedule = Schedule {
         standing,
@@ -53,7 +45,9 @@ struct Schedule<'s, 'p> {
     tuning: Tuning,
     stalls: usize,
     restarts: usize,
+    /// Whether every pair has been named since the last start.
     all_named: bool,
+    /// Whether no round has run since a restart.
     is_fresh: bool,
 }
 
@@ -77,7 +71,7 @@ impl Schedule<'_, '_> {
         }
         self.stalls += 1;
         if self.tuning.shortcuts {
-            self.search_harder(&findings)?;
+            improve::run(self.standing, &mut self.dual, &findings, self.stalls, self.tuning)?;
         }
         if (findings.covered_everyone || self.stalls.is_multiple_of(3))
             && self.stalls >= 3
@@ -113,62 +107,10 @@ impl Schedule<'_, '_> {
         if findings.usage.far_links.is_empty() || self.all_named {
             false
         } else if pairs <= self.tuning.few_pairs {
-            self.is_mostly_wild(findings) || (turn >= 1 && gap_left > 0.4)
+            findings.is_blind || (turn >= 1 && gap_left > 0.4)
         } else {
-            self.is_mostly_wild(findings)
-                && self.stalls >= 2
-                && self.dual.relaxation.can_name_everyone()
+            findings.is_blind && self.stalls >= 2 && self.dual.relaxation.can_name_everyone()
         }
-    }
-
-    fn is_mostly_wild(&self, findings: &Findings) -> bool {
-        findings.usage.wild_nodes.len() > self.standing.problem.free(A).len()
-    }
-
-    /// Local search, for a fraction of the last round's work, and longer while it pays. Where the
-    /// relaxation sees next to nothing, it gets most of the time.
-    fn search_harder(&mut self, findings: &Findings) -> Option<()> {
-        let is_blind = self.is_mostly_wild(findings);
-        // Each excerpt is a new random sample, and on a huge pair many cost less than one restart.
-        let extra =
-            usize::from(self.stalls == 2) * self.standing.problem.size() / NODES_PER_EXTRA_EXCERPT;
-        let sizes = EXCERPT_SIZES.into_iter().take(1 + self.stalls);
-        for size in sizes.chain(std::iter::repeat_n(EXCERPT_SIZES[2], extra)) {
-            let is_part = 2 * size < self.standing.problem.free(A).len();
-            if is_part
-                && self.tuning.rounds > EXCERPT_ROUNDS
-                && !findings.usage.far_links.is_empty()
-            {
-                let suspects = if is_blind {
-                    Vec::new()
-                } else {
-                    findings.usage.dissenters(self.standing.best())
-                };
-                self.solve_excerpt(&suspects, size)?;
-            }
-        }
-        let search = &mut self.standing.search;
-        let (focus, patience) = match is_blind {
-            true => (search.dissatisfied(), findings.work.saturating_mul(2)),
-            false => (self.dual.ledger.troubled(UNIT / 4), findings.work / 4),
-        };
-        let moves = search.persevere(&focus, patience);
-        self.dual.follow(self.standing, moves);
-        self.dual.audit(self.standing)
-    }
-
-    /// Rematches a few nodes among themselves with this same solver, which can name all their
-    /// pairs. That finds the far links that the relaxation only hints at.
-    fn solve_excerpt(&mut self, suspects: &[(usize, Node)], size: usize) -> Option<()> {
-        let excerpt = self.standing.search.excerpt(suspects, size);
-        let (problem, budget) = (&excerpt.problem, self.standing.budget);
-        let search = Search::new(problem, self.stalls as u64, budget);
-        let mut small = Standing::new(problem, search, census::most_kept(problem), None, budget);
-        run(&mut small, Tuning { rounds: EXCERPT_ROUNDS, few_pairs: usize::MAX, ..self.tuning });
-        let moves = self.standing.search.adopt(&excerpt.nodes(), &excerpt.pairs(small.best()));
-
-        self.dual.follow(self.standing, moves);
-        self.dual.audit(self.standing)
     }
 
     /// Links matched far from everything named keep the gap open. If there is room, name all the
@@ -182,12 +124,11 @@ impl Schedule<'_, '_> {
             children.dedup();
             children
         });
-        let side =
-            if users[B].is_empty() || (!users[A].is_empty() && users[A].len() <= users[B].len()) {
-                A
-            } else {
-                B
-            };
+        let side = if (1..users[A].len()).contains(&users[B].len()) || users[A].is_empty() {
+            B
+        } else {
+            A
+        };
         let relaxation = &mut self.dual.relaxation;
         if findings.covered_everyone && relaxation.name_all_of(side, &users[side]) {
             return self.dual.audit(self.standing);
