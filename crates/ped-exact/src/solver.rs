@@ -58,10 +58,11 @@ pub(crate) fn solve(pair: &Pair<'_>, seed: u64, tuning: Tuning, budget: &Budget)
     {
         return score(matching);
     }
-    if budget.is_spent() {
+    // Neither this step nor the next looks at the budget before it has passed over everyone.
+    let problem = (!budget.is_spent()).then(|| Problem::new(pair));
+    let Some(problem) = problem.filter(|_| !budget.is_spent()) else {
         return score(pair.labels().clone());
-    }
-    let problem = Problem::new(pair);
+    };
     let count =
         || if tuning.shortcuts { census::most_kept(&problem) } else { pair.a().edge_count() };
     let (search, most_kept) = ped_heuristic::internal::together(
