@@ -2,8 +2,6 @@
 
 mod nauty;
 
-use std::fs::File;
-use std::io::{BufWriter, Write};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
@@ -12,6 +10,8 @@ use ped_core::{Budget, Pair, Pedigree, Sex};
 use ped_io::OutputFormat;
 use ped_iso::leaf_labelled;
 use ped_sim::{Labelled, Mating, Moran, Perturbation, Population, Scenario, WrightFisher};
+
+use crate::save::save;
 
 /// Each time is the least of the runs that fit into this long. Ours have at least three.
 const REPEAT_FOR: Duration = Duration::from_secs(1);
@@ -102,9 +102,7 @@ fn measure(name: &str, population: &Population, test: Test, args: &Args) -> anyh
     let directory = tempfile::tempdir()?;
     let paths = ["a.tsv", "b.tsv"].map(|name| directory.path().join(name));
     for (path, pedigree) in paths.iter().zip([planted.a, planted.b]) {
-        let mut out = BufWriter::new(File::create(path)?);
-        ped_io::write(&pedigree, OutputFormat::Tsv, &mut out)?;
-        out.flush()?;
+        save(&pedigree, OutputFormat::Tsv, path)?;
     }
 
     let (reading, [a, b]) =

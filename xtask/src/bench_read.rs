@@ -1,7 +1,6 @@
 //! `cargo xtask bench-read`: reading and validating a large table, against sorting its lines.
 
-use std::fs::{self, File};
-use std::io::{BufWriter, Write};
+use std::fs;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -9,6 +8,8 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, ensure};
 use ped_io::OutputFormat;
 use ped_sim::{WrightFisher, rename};
+
+use crate::save::save;
 
 const GENERATIONS: usize = 10;
 
@@ -35,9 +36,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
         ("table in random order", &shuffled, OutputFormat::Tsv),
         (".fam in random order", &shuffled, OutputFormat::Fam),
     ] {
-        let mut out = BufWriter::new(File::create(&path)?);
-        ped_io::write(pedigree, format, &mut out)?;
-        out.flush()?;
+        save(pedigree, format, &path)?;
 
         // The two take turns, so that other load on the machine falls on both.
         let (mut reading, mut sorting) = (Duration::MAX, Duration::MAX);

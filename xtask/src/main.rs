@@ -4,6 +4,7 @@ mod bench;
 mod bench_iso;
 mod bench_read;
 mod reproduce;
+mod save;
 
 use clap::Parser;
 

@@ -4,7 +4,7 @@
 //! likewise to parents. Pairing the richest with the richest makes the sum of those minima largest.
 
 use ped_core::Sex;
-use ped_heuristic::internal::{A, B, Graph, Node, Problem};
+use ped_heuristic::internal::{A, B, Node, Problem};
 
 /// For each number of links, how many nodes have exactly that many.
 #[derive(Clone, Default)]
@@ -33,15 +33,8 @@ const COUNTS: usize = 5;
 
 /// No matching keeps more edges than this. Linear time.
 pub(crate) fn most_kept(problem: &Problem) -> usize {
-    // Sexes tell nodes apart only if none that matters is unknown.
-    let all_known = |matters: fn(&Graph, Node) -> bool| {
-        [A, B].into_iter().all(|side| {
-            let graph = &problem.graphs[side];
-            problem.free(side).all(|node| graph.sex(node) != Sex::Unknown || !matters(graph, node))
-        })
-    };
-    let parents_sexed = all_known(|graph, node| !graph.children(node).is_empty());
-    let children_sexed = all_known(|graph, node| !graph.parents(node).is_empty());
+    let parents_sexed = problem.sexes_known(|graph, node| !graph.children(node).is_empty());
+    let children_sexed = problem.sexes_known(|graph, node| !graph.parents(node).is_empty());
     let counts = |side: usize, node: Node| {
         let graph = &problem.graphs[side];
         let mut counts = [0; COUNTS];

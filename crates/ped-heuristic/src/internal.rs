@@ -23,7 +23,7 @@ pub use graph::{Graph, NONE, Node};
 pub use groups::Groups;
 pub use pace::Pace;
 pub use pairing::Pairing;
-pub use problem::{A, B, Problem};
+pub use problem::{A, B, Problem, a_first};
 pub use search::Search;
 pub use trial::Move;
 

@@ -1,7 +1,5 @@
 //! The pairs that are measured.
 
-use std::fs::File;
-use std::io::{BufWriter, Write};
 use std::path::Path;
 
 use ped_core::Pedigree;
@@ -10,6 +8,7 @@ use ped_sim::{Labelled, Mating, Perturbation, Scenario, Share, WrightFisher, ren
 
 use super::measure::Files;
 use super::shapes;
+use crate::save::save;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub(super) enum Suite {
@@ -140,9 +139,7 @@ fn made(name: &str, make: impl Fn() -> anyhow::Result<[Pedigree; 2]> + 'static) 
     let write = move |scratch: &Path| {
         let files = ["a.tsv", "b.tsv"].map(|file| scratch.join(file));
         for (pedigree, path) in make()?.iter().zip(&files) {
-            let mut out = BufWriter::new(File::create(path)?);
-            ped_io::write(pedigree, OutputFormat::Tsv, &mut out)?;
-            out.flush()?;
+            save(pedigree, OutputFormat::Tsv, path)?;
         }
         Ok(files)
     };

@@ -33,15 +33,9 @@ impl FarHubs {
         let mut hubs = Self {
             prices: [UNIT; FAR_HUBS],
             by_child: false,
-            parents_sexed: true,
-            children_sexed: true,
+            parents_sexed: problem.sexes_known(|graph, node| !graph.free_children(node).is_empty()),
+            children_sexed: problem.sexes_known(|graph, node| !graph.parents(node).is_empty()),
         };
-        for (side, graph) in problem.graphs.iter().enumerate() {
-            for node in problem.free(side).filter(|&node| graph.sex(node) == Sex::Unknown) {
-                hubs.parents_sexed &= graph.free_children(node).is_empty();
-                hubs.children_sexed &= graph.parents(node).is_empty();
-            }
-        }
         let [in_a, in_b] = each_side(problem.size(), |side| {
             let mut penniless: [Price; LINK_HUBS] = [0; LINK_HUBS];
             for (parent, child) in best.lost_links_adrift(side) {

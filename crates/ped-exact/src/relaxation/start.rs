@@ -5,7 +5,7 @@
 //! already exact, so that only the surroundings of differences are left to optimise.
 
 use ped_core::{Budget, Sex};
-use ped_heuristic::internal::{A, B, NONE, Node, Pace, Pairing, Problem};
+use ped_heuristic::internal::{A, B, NONE, Node, Pace, Pairing, Problem, a_first};
 
 use super::audit::worth;
 use super::{FarHubs, Relaxation, Slot};
@@ -101,7 +101,7 @@ impl<'p> Relaxation<'p> {
                 match first_slots {
                     Some(first) if kept => self.set_price(first[side] + rank as Slot, share),
                     _ if has_rival => {
-                        let column = usize::from(graphs[side].parents(child)[0] != parents[side]);
+                        let column = graphs[side].column(child, parents[side]);
                         self.set_price(self.wild_up(side, child, column), share);
                     }
                     _ => {}
@@ -115,9 +115,9 @@ impl<'p> Relaxation<'p> {
         let problem = self.problem;
         let (graph, other) = (&problem.graphs[side], 1 - side);
         // A parent's income comes from the children that it keeps.
-        let means = |side: usize, parent| {
+        let has_income = |side: usize, parent| {
             let mut children = problem.graphs[side].children(parent).iter().take(16);
-            usize::from(children.any(|&child| best.keeps(side, parent, child)))
+            children.any(|&child| best.keeps(side, parent, child))
         };
         for (column, &parent) in graph.parents(child).iter().enumerate() {
             if !problem.is_free(parent) || best.keeps(side, parent, child) {
@@ -128,16 +128,17 @@ impl<'p> Relaxation<'p> {
             let image = best.mate(side, child);
             let rivals = if image == NONE { &[] } else { problem.graphs[other].parents(image) };
             let fits = |&&rival: &&Node| {
-                if side == A { problem.fits(parent, rival) } else { problem.fits(rival, parent) }
+                let [a, b] = a_first(side, parent, rival);
+                problem.fits(a, b)
             };
             let share = self.far_share(side, parent, child);
-            let own_means = means(side, parent);
-            let due = match rivals.iter().find(fits).map(|&rival| means(other, rival)) {
-                Some(rival_means) if own_means == 0 && rival_means > 0 => 0,
-                Some(0) if own_means > 0 => worth(graph.weight(child)),
-                Some(_) => share,
-                None if own_means > 0 && problem.is_free(child) => share - self.price(up),
-                None => 0,
+            let rival_can_pay = rivals.iter().find(fits).map(|&rival| has_income(other, rival));
+            let due = match (has_income(side, parent), rival_can_pay) {
+                (false, Some(true)) => 0,
+                (true, Some(false)) => worth(graph.weight(child)),
+                (_, Some(_)) => share,
+                (true, None) if problem.is_free(child) => share - self.price(up),
+                (_, None) => 0,
             };
             self.set_price(down, due);
             if problem.is_free(child) {

@@ -15,7 +15,7 @@
 //! value is at least their number.
 
 use ped_core::Sex;
-use ped_heuristic::internal::{A, B, NONE, Node};
+use ped_heuristic::internal::{A, B, NONE, Node, a_first};
 
 use super::candidates::{Candidate, fitting_counts};
 use super::{FarHubs, Relaxation, Slot};
@@ -175,7 +175,7 @@ impl Relaxation<'_> {
             let fitting = fitting_counts(&problem.graphs[other], families[other].iter().copied());
             for (rank, &child) in families[side].iter().enumerate() {
                 let is_outsider = |&cousin: &Node| {
-                    let (a, b) = if side == A { (child, cousin) } else { (cousin, child) };
+                    let [a, b] = a_first(side, child, cousin);
                     problem.fits(a, b) && self.candidates.find(a, b).is_none()
                 };
                 let fitting = fitting[graph.kind(child)];
@@ -210,7 +210,7 @@ impl Relaxation<'_> {
         rank: usize,
         child: Node,
     ) -> [Slot; 2] {
-        let column = usize::from(self.problem.graphs[side].parents(child)[0] != parent);
+        let column = self.problem.graphs[side].column(child, parent);
         [self.wild_up(side, child, column), site.map_or(NONE, |site| site.down(side, rank as u32))]
     }
 

@@ -1,6 +1,6 @@
 //! Naming the pairs that a fractional solution reaches through wildcards.
 
-use ped_heuristic::internal::{A, B, NONE, Node, Pairing, Problem};
+use ped_heuristic::internal::{A, B, NONE, Node, Pairing, Problem, a_first};
 
 use super::{Part, Region, Relaxation, Role, SPARE_SLOTS};
 
@@ -203,7 +203,7 @@ impl Relaxation<'_> {
 
     /// Names a pair if it fits and there is room, and says whether it is new.
     fn name(&mut self, side: usize, node: Node, other: Node) -> bool {
-        let (a, b) = if side == A { (node, other) } else { (other, node) };
+        let [a, b] = a_first(side, node, other);
         let children = |side: usize, node| self.problem.graphs[side].free_children(node).len();
         let spare = if children(A, a) + children(B, b) > HUGE_FAMILY { SPARE_SLOTS } else { 0 };
         self.size() + spare < self.size_limit && self.problem.fits(a, b) && self.add_candidate(a, b)

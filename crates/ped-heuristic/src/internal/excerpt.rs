@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use super::{A, B, NONE, Node, Pairing, Problem, each_side};
+use super::{A, B, NONE, Node, Pairing, Problem, a_first, each_side};
 
 /// A node that keeps at most this many edges is cheap to move.
 const CHEAP: u32 = 3;
@@ -71,11 +71,7 @@ impl Excerpt {
             let around = members[side].iter().flat_map(|&node| graphs[side].neighbours(node));
             for node in around.filter(|node| !members[side].contains(node)) {
                 let mate = pairing.mate(side, node);
-                labels.extend((mate != NONE).then_some(if side == A {
-                    [node, mate]
-                } else {
-                    [mate, node]
-                }));
+                labels.extend((mate != NONE).then_some(a_first(side, node, mate)));
             }
         }
         let originals = [A, B].map(|side| {

@@ -2,7 +2,7 @@
 
 use rand::Rng;
 
-use super::{A, B, NONE, Node, Pace, Pairing};
+use super::{A, B, NONE, Node, Pace, Pairing, a_first};
 
 /// Exchanges that touch a node with more neighbours than this are tried less often, in proportion.
 const CHEAP_DEGREE: usize = 16;
@@ -57,7 +57,7 @@ fn pick_pair(pairing: &Pairing<'_>, side: usize, node: Node, dice: &mut Dice) ->
         Some(parent) => dice.pick(other.free_children(image(parent)?))?,
         None => dice.pick(other.parents(image(own.children(node).get(link - parents.len())?)?))?,
     };
-    let [a, b] = if side == A { [node, partner] } else { [partner, node] };
+    let [a, b] = a_first(side, node, partner);
     (pairing.mate(A, a) != b && pairing.problem.fits(a, b)).then_some([a, b])
 }
 

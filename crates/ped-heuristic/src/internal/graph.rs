@@ -135,6 +135,12 @@ impl Graph {
         parent != NONE && (first == parent || second == parent)
     }
 
+    /// Where `parent`, which must be one, stands among the parents of `child`.
+    #[inline]
+    pub fn column(&self, child: Node, parent: Node) -> usize {
+        usize::from(self.parents[child as usize][0] != parent)
+    }
+
     /// The distinct children, free ones first.
     #[inline]
     pub fn children(&self, node: Node) -> &[Node] {

@@ -1,7 +1,7 @@
 //! A matching under change, with its number of kept edges always at hand.
 
 use super::trial::Journal;
-use super::{A, B, NONE, Node, Problem};
+use super::{A, B, NONE, Node, Problem, a_first};
 
 /// A valid matching of a [`Problem`].
 pub struct Pairing<'p> {
@@ -111,7 +111,7 @@ impl<'p> Pairing<'p> {
         debug_assert!(self.problem.is_free(node));
         let mate = self.mate(side, node);
         if mate != NONE {
-            let (a, b) = if side == A { (node, mate) } else { (mate, node) };
+            let [a, b] = a_first(side, node, mate);
             self.journal.record(a, b);
             self.loose[A].push(a);
             self.loose[B].push(b);
@@ -143,7 +143,7 @@ fn for_each_kept_link(
     for &child in children[side] {
         let image = mates[side][child as usize];
         if image != NONE && graphs[other].has_parent(image, pair[other]) {
-            let (a, b) = if side == A { (child, image) } else { (image, child) };
+            let [a, b] = a_first(side, child, image);
             visit(a, problem.weight(a, b));
         }
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ped_core::{Matching, Pair, Side};
+use ped_core::{Matching, Pair, Sex, Side};
 
 use super::{Graph, NONE, Node, Pairing};
 
@@ -10,6 +10,12 @@ use super::{Graph, NONE, Node, Pairing};
 pub const A: usize = 0;
 /// The index of the second pedigree in arrays of two.
 pub const B: usize = 1;
+
+/// A node of `side` and one of the other side, with A's first.
+#[inline]
+pub fn a_first(side: usize, own: Node, other: Node) -> [Node; 2] {
+    if side == A { [own, other] } else { [other, own] }
+}
 
 /// Two graphs in which nodes below `labels` are matched to their own number.
 pub struct Problem {
@@ -46,6 +52,14 @@ impl Problem {
     /// The number of nodes on both sides.
     pub fn size(&self) -> usize {
         self.graphs[A].len() + self.graphs[B].len()
+    }
+
+    /// Whether every free node that `matters`, on either side, has a known sex. Only then can sex
+    /// tell such nodes apart, since an unknown one fits both.
+    pub fn sexes_known(&self, matters: impl Fn(&Graph, Node) -> bool) -> bool {
+        self.graphs.iter().enumerate().all(|(side, graph)| {
+            self.free(side).all(|node| graph.sex(node) != Sex::Unknown || !matters(graph, node))
+        })
     }
 
     /// Whether `a` and `b` are both free and may be matched.

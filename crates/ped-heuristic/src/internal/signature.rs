@@ -43,17 +43,12 @@ pub(super) struct KnownSexes {
 
 impl KnownSexes {
     pub(super) fn new(problem: &Problem) -> Self {
-        let mut known = Self { parents: true, leaves: true };
-        for (side, graph) in problem.graphs.iter().enumerate() {
-            for node in problem.free(side).filter(|&node| graph.sex(node) == Sex::Unknown) {
-                match (graph.parents(node), graph.children(node)) {
-                    ([], []) => {}
-                    (_, []) => known.leaves = false,
-                    _ => known.parents = false,
-                }
-            }
+        Self {
+            parents: problem.sexes_known(|graph, node| !graph.children(node).is_empty()),
+            leaves: problem.sexes_known(|graph, node| {
+                graph.children(node).is_empty() && !graph.parents(node).is_empty()
+            }),
         }
-        known
     }
 
     pub(super) fn colour(self, graph: &Graph, node: Node) -> u32 {

@@ -6,6 +6,7 @@ use ped_core::comparison::{Link, Member, Outcome, Pattern, PatternKind, Role};
 use ped_core::{Individual, Side};
 
 use super::{Report, SIDES};
+use crate::note::counted;
 
 /// How many parents of a split or merge its sentence names.
 const PARENTS_NAMED: usize = 5;
@@ -33,11 +34,6 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     }
     let spell = |c: char| if steers(c) { c.escape_default().to_string() } else { c.to_string() };
     Cow::Owned(text.chars().map(spell).collect())
-}
-
-/// `1 link`, `2 links`.
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// A share to a tenth of a percent, which is 0% or 100% only if it is exactly that.
