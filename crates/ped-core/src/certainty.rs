@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::threads::each_side;
 use crate::{Edit, Individual, Matching, Pair, Side, Solution};
 
 /// Whether a match or an edit is the same in all optimal matchings.
@@ -79,7 +80,7 @@ impl Certainty {
             true => Verdict::Certain,
             false => Verdict::Undecided,
         };
-        let links = [Side::A, Side::B].map(|side| {
+        let links = each_side(pair.a().len(), |side| {
             let pedigree = pair.pedigree(side);
             let of_child = |child| {
                 let (kept, parents) = (pair.kept(&reference, side, child), pedigree.parents(child));

@@ -16,6 +16,7 @@ pub use link::{Link, Member, Outcome, Role};
 pub use patterns::{Mate, Pattern, PatternKind, Patterns};
 pub use sex_check::{Effort, SexCheck};
 
+use crate::threads::{Block, each_side, map_blocks, map_individuals, together};
 use crate::{Individual, InvalidMatching, Matching, Pair, Side};
 
 /// The depth of an individual with no labelled descendant.
@@ -49,26 +50,18 @@ pub struct Comparison<'c> {
 impl<'c> Comparison<'c> {
     /// Classifies every link under `matching`. Linear time.
     pub fn new(pair: &'c Pair<'c>, matching: &Matching) -> Result<Self, InvalidMatching> {
-        pair.distance(matching)?;
-        let mut supported = matching.clone();
-        let mut support = drop_unsupported(pair, &mut supported);
-        if pair.ignores_sex() {
-            uncross::uncross(pair, &mut supported);
-            support = drop_unsupported(pair, &mut supported);
-        }
-        if let Some(mut reunited) = reunite::reunited(pair, &supported) {
-            let other = drop_unsupported(pair, &mut reunited);
-            let total =
-                |support: &[u32]| support.iter().map(|&links| links as usize).sum::<usize>();
-            if total(&other) == total(&support) {
-                (supported, support) = (reunited, other);
-            }
-        }
+        pair.check(matching)?;
+        let size = pair.a().len();
+        let ((matching, support), depths) = together(
+            size,
+            || tidied(pair, matching.clone()),
+            || each_side(size, |side| depths(pair, side)),
+        );
         let mut comparison = Self {
             pair,
-            matching: supported,
+            matching,
             support,
-            depths: [Side::A, Side::B].map(|side| depths(pair, side)),
+            depths,
             accuracy: Accuracy::default(),
             differences: Vec::new(),
         };
@@ -181,7 +174,23 @@ impl<'c> Comparison<'c> {
     fn classify(&self) -> (Accuracy, Vec<Link>) {
         let mut accuracy = Accuracy::default();
         let mut differences = Vec::new();
-        for child in self.members() {
+        for side in [Side::A, Side::B] {
+            let of_block = |block: Block| {
+                let members = block.map(|one| self.member(side, one));
+                self.classify_links(members.filter(|member| side == Side::A || member.a.is_none()))
+            };
+            for (counts, links) in map_blocks(self.pair.pedigree(side), of_block) {
+                accuracy.absorb(&counts);
+                differences.extend(links);
+            }
+        }
+        (accuracy, differences)
+    }
+
+    fn classify_links(&self, children: impl Iterator<Item = Member>) -> (Accuracy, Vec<Link>) {
+        let mut accuracy = Accuracy::default();
+        let mut differences = Vec::new();
+        for child in children {
             for link in self.links(child).into_iter().flatten() {
                 let labelled = [self.is_labelled(child), self.has_labelled_parent(&link)];
                 accuracy.add(&link, labelled, self.depth(&link));
@@ -192,6 +201,23 @@ impl<'c> Comparison<'c> {
         }
         (accuracy, differences)
     }
+}
+
+/// The matching that a comparison [shows](Comparison::matching), and everyone's support in it.
+fn tidied(pair: &Pair<'_>, mut matching: Matching) -> (Matching, Vec<u32>) {
+    let mut support = drop_unsupported(pair, &mut matching);
+    if pair.ignores_sex() {
+        uncross::uncross(pair, &mut matching);
+        support = drop_unsupported(pair, &mut matching);
+    }
+    if let Some(mut reunited) = reunite::reunited(pair, &matching) {
+        let other = drop_unsupported(pair, &mut reunited);
+        let total = |support: &[u32]| support.iter().map(|&links| links as usize).sum::<usize>();
+        if total(&other) == total(&support) {
+            return (reunited, other);
+        }
+    }
+    (matching, support)
 }
 
 /// Removes the unlabelled pairs that keep no link, and returns everyone's support.
@@ -207,8 +233,9 @@ fn drop_unsupported(pair: &Pair<'_>, matching: &mut Matching) -> Vec<u32> {
 
 fn support(pair: &Pair<'_>, matching: &Matching) -> Vec<u32> {
     let mut support = vec![0; pair.a().len()];
-    for (child, _) in matching.pairs() {
-        let links = pair.a().parents(child).into_iter().zip(pair.kept(matching, Side::A, child));
+    let kept = map_individuals(pair.a(), |child| pair.kept(matching, Side::A, child));
+    for (child, kept) in pair.a().individuals().zip(kept) {
+        let links = pair.a().parents(child).into_iter().zip(kept);
         for parent in links.filter_map(|(parent, kept)| parent.filter(|_| kept)) {
             support[parent.index()] += 1;
             support[child.index()] += 1;

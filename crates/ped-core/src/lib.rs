@@ -33,6 +33,7 @@ mod side;
 mod solution;
 mod spreadsheet;
 mod statistics;
+mod threads;
 
 pub use budget::{Bounds, Budget};
 pub use certainty::{Alternative, Certainty, Verdict};

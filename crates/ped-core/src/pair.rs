@@ -10,6 +10,7 @@ pub use score::{Edit, InvalidMatching};
 
 use std::borrow::Cow;
 
+use crate::threads::each_side;
 use crate::{Individual, Matching, Pedigree, Sex};
 
 /// One of the two pedigrees of a [`Pair`].
@@ -50,7 +51,7 @@ impl<'p> Pair<'p> {
     /// # Ok::<(), ped_core::InvalidPedigree>(())
     /// ```
     pub fn with_options(a: &'p Pedigree, b: &'p Pedigree, options: &LabelOptions) -> Self {
-        let dummies = [a, b].map(|pedigree| options.dummies.mark(pedigree));
+        let dummies = each_side(a.len(), |side| options.dummies.mark([a, b][side as usize]));
         let chosen = options.labels.choose(a, b, &dummies);
         Self {
             pedigrees: [Cow::Borrowed(a), Cow::Borrowed(b)],

@@ -11,6 +11,7 @@ mod remarks;
 pub use builder::{ParentColumns, PedigreeBuilder, Record, Validation};
 pub use problem::{InvalidPedigree, Problem, ProblemKind};
 
+use crate::threads::map_blocks;
 use crate::{Individual, Sex};
 use ids::Ids;
 use links::{Children, Parents};
@@ -94,6 +95,23 @@ impl Pedigree {
     #[inline]
     pub fn find(&self, id: &str) -> Option<Individual> {
         self.ids.find(id)
+    }
+
+    /// For each individual, by [index](Individual::index), who has the same ID in `other`. Linear
+    /// time, and on a large pedigree several times faster than a [`find`](Self::find) for each.
+    ///
+    /// ```
+    /// use ped_core::{Pedigree, Sex};
+    ///
+    /// let a = Pedigree::from_rows([("kid", Some("rex"), None, Sex::Male)])?;
+    /// let b = Pedigree::from_rows([("rex", None, None, Sex::Male)])?;
+    /// assert_eq!(a.namesakes_in(&b), [None, b.find("rex")]);
+    /// # Ok::<(), ped_core::InvalidPedigree>(())
+    /// ```
+    pub fn namesakes_in(&self, other: &Self) -> Vec<Option<Individual>> {
+        map_blocks(self, |block| other.ids.find_all(block.map(|one| self.id(one))))
+            .flatten()
+            .collect()
     }
 
     /// The declared sex, or else the one that the parent columns imply.

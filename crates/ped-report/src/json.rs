@@ -1,52 +1,61 @@
 //! The report as JSON. The long lists are written as they are produced, never stored.
 
+mod list;
+
 use std::io::{self, Write};
 
-use ped_core::comparison::{Counts, Role};
+use ped_core::comparison::{Counts, Member, Role};
 use ped_core::{Individual, Side};
-use serde::ser::{SerializeMap, SerializeSeq};
+use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
 use super::certainty::Tally;
 use super::inputs::Fields;
 use super::tables::{COVERAGE_COLUMNS, Cell, Table, coverage_row};
 use super::wording::{LABEL_CLASSES, PARTS_NAMED, ROLES, pattern_name, role_name};
-use super::{Detail, Report, in_batches};
+use super::{Detail, Report, SIDES, in_batches};
+use list::{Keys, write_list};
 
 /// Raised only if a field changes its meaning; fields may be added under the same version.
 pub(super) const VERSION: u32 = 1;
 
 pub(super) fn write(report: &Report<'_>, detail: Detail, mut out: impl Write) -> io::Result<()> {
     #[derive(Serialize)]
-    struct Document<'d, P, M> {
+    struct Head<'h> {
         #[serde(flatten)]
-        summary: Summary<'d>,
-        coverage: Row<'d>,
-        siblings: Rows<'d>,
-        patterns: P,
-        matching: M,
-        edits: Rows<'d>,
-        differences: Rows<'d>,
-        dummies: Rows<'d>,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        individuals: Option<Rows<'d>>,
+        summary: Summary<'h>,
+        coverage: Row<'h>,
     }
 
-    let ids = |(a, b)| [report.id(Side::A, a), report.id(Side::B, b)];
-    let coverage = coverage_row(report);
-    let document = Document {
-        summary: Summary::new(report),
-        coverage: Row(COVERAGE_COLUMNS, &coverage),
-        siblings: Rows(report, Table::Siblings),
-        patterns: Streamed(|| patterns(report)),
-        matching: Streamed(|| in_batches(report.comparison.matching().pairs().map(ids))),
-        edits: Rows(report, Table::Edits),
-        differences: Rows(report, Table::Differences),
-        dummies: Rows(report, Table::Dummies),
-        individuals: (detail == Detail::Full).then_some(Rows(report, Table::Individuals)),
-    };
-    serde_json::to_writer(&mut out, &document)?;
-    writeln!(out)
+    let (out, coverage): (&mut dyn Write, _) = (&mut out, coverage_row(report));
+    let head = Head { summary: Summary::new(report), coverage: Row(COVERAGE_COLUMNS, &coverage) };
+    // The lists go before its closing brace.
+    let head = serde_json::to_vec(&head)?;
+    out.write_all(&head[..head.len() - 1])?;
+
+    write_table(report, Table::Siblings, out)?;
+    let all = report.patterns.all();
+    write_list("patterns", all.len(), out, &|places, items| {
+        places.into_iter().try_for_each(|place| items.push(&pattern(report, place)))
+    })?;
+    write_list("matching", report.pair().a().len(), out, &|places, items| {
+        let ids = |member: Member| SIDES.map(|side| Some(report.id(side, member.on(side)?)));
+        let pairs = report.members_at(places).map(ids).filter(|ids| ids[Side::B].is_some());
+        in_batches(pairs).try_for_each(|pair| items.push(&pair))
+    })?;
+    let full = (detail == Detail::Full).then_some(Table::Individuals);
+    for table in [Table::Edits, Table::Differences, Table::Dummies].into_iter().chain(full) {
+        write_table(report, table, out)?;
+    }
+    writeln!(out, "}}")
+}
+
+/// A table as a list of objects.
+fn write_table(report: &Report<'_>, table: Table, out: &mut dyn Write) -> io::Result<()> {
+    let keys = Keys::new(table.columns(report));
+    write_list(table.name(), table.places(report), out, &|places, items| {
+        table.for_each_row_at(report, places, |cells| items.push_object(&keys, cells))
+    })
 }
 
 /// The part that does not grow with the pedigrees, which the page shares.
@@ -143,9 +152,6 @@ struct Mate<'m> {
 /// A list made from an iterator at the moment that it is written.
 pub(super) struct Streamed<F>(pub(super) F);
 
-/// A table as a list of objects.
-struct Rows<'r>(&'r Report<'r>, Table);
-
 /// Columns and their cells, as an object.
 pub(super) struct Row<'r>(pub(super) &'static [&'static str], pub(super) &'r [Cell<'r>]);
 
@@ -198,10 +204,11 @@ fn groups<K>(counts: impl IntoIterator<Item = (K, Counts)>) -> Vec<Group<K>> {
     counts.into_iter().map(|(key, counts)| Group { key, scores: counts.into() }).collect()
 }
 
-fn patterns<'p>(report: &'p Report<'_>) -> impl Iterator<Item = Pattern<'p>> {
+fn pattern<'p>(report: &'p Report<'_>, place: usize) -> Pattern<'p> {
     let ids = |side, some: &[Individual]| some.iter().map(|&one| report.id(side, one)).collect();
-    (1..).zip(report.patterns.all()).map(move |(number, pattern)| Pattern {
-        pattern: number,
+    let pattern = &report.patterns.all()[place];
+    Pattern {
+        pattern: place + 1,
         kind: pattern_name(pattern.kind),
         edits: pattern.edits,
         a: ids(Side::A, &pattern.in_a),
@@ -213,7 +220,7 @@ fn patterns<'p>(report: &'p Report<'_>) -> impl Iterator<Item = Pattern<'p>> {
             offspring: &mate.offspring,
         }),
         description: report.pattern_sentence(pattern, PARTS_NAMED),
-    })
+    }
 }
 
 impl From<Counts> for Scores {
@@ -227,17 +234,6 @@ impl From<Counts> for Scores {
 impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for Streamed<F> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self.0())
-    }
-}
-
-impl Serialize for Rows<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self(report, table) = *self;
-        let mut list = serializer.serialize_seq(None)?;
-        table.for_each_row(report, |cells| {
-            list.serialize_element(&Row(table.columns(report), cells))
-        })?;
-        list.end()
     }
 }
 

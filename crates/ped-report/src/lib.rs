@@ -19,6 +19,7 @@ pub use tables::{Cell, Table, tsv_field, write_row};
 pub use wording::printable;
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use ped_core::comparison::{Comparison, Coverage, Member, Patterns, SexCheck};
 use ped_core::{Individual, InvalidMatching, Pair, Side, Solution};
@@ -79,8 +80,9 @@ impl<'r> Report<'r> {
         let compare = || Comparison::new(pair, solution.matching());
         let (comparison, siblings) = rayon::join(compare, || Siblings::new(pair));
         let comparison = comparison?;
-        let (patterns, coverage) = rayon::join(|| comparison.patterns(), || comparison.coverage());
-        let tally = solution.certainty().map(|certainty| Tally::new(&comparison, certainty));
+        let tally = || solution.certainty().map(|certainty| Tally::new(&comparison, certainty));
+        let ((patterns, tally), coverage) =
+            rayon::join(|| (comparison.patterns(), tally()), || comparison.coverage());
         Ok(Self {
             comparison,
             patterns,
@@ -186,9 +188,25 @@ impl<'r> Report<'r> {
 
     /// The unlabelled members whose identity is in question: the matched, and the dummies.
     fn unknowns(&self) -> impl Iterator<Item = Member> + '_ {
-        self.comparison.members().filter(|&member| {
-            let is_matched = SIDES.iter().all(|&side| member.on(side).is_some());
-            !self.comparison.is_labelled(member) && (is_matched || self.is_dummy(member))
+        self.comparison.members().filter(|&member| self.is_unknown(member))
+    }
+
+    fn is_unknown(&self, member: Member) -> bool {
+        let is_matched = SIDES.iter().all(|&side| member.on(side).is_some());
+        !self.comparison.is_labelled(member) && (is_matched || self.is_dummy(member))
+    }
+
+    /// Each individual has a place: first those of A, then those of B.
+    fn places(&self) -> usize {
+        self.pair().a().len() + self.pair().b().len()
+    }
+
+    /// The members that first appear at these [places](Self::places).
+    fn members_at(&self, places: Range<usize>) -> impl Iterator<Item = Member> + '_ {
+        places.filter_map(|place| match place.checked_sub(self.pair().a().len()) {
+            None => Some(self.comparison.member(Side::A, Individual::new(place))),
+            Some(place) => Some(self.comparison.member(Side::B, Individual::new(place)))
+                .filter(|member| member.on(Side::A).is_none()),
         })
     }
 

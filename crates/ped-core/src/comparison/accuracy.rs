@@ -109,6 +109,16 @@ impl Accuracy {
         }
         self.by_depth[depth - 1].add(link.outcome);
     }
+
+    /// Adds the counts of other links.
+    pub(super) fn absorb(&mut self, other: &Self) {
+        self.by_depth.resize(self.by_depth.len().max(other.by_depth.len()), Counts::default());
+        let cells = self.cells.iter_mut().flatten().flatten();
+        let all = (cells.zip(other.cells.iter().flatten().flatten()))
+            .chain(self.by_depth.iter_mut().zip(&other.by_depth))
+            .chain([(&mut self.without_depth, &other.without_depth)]);
+        all.for_each(|(own, &more)| *own = [*own, more].into_iter().sum());
+    }
 }
 
 pub(super) fn share(part: usize, whole: usize) -> Option<f64> {

@@ -2,6 +2,7 @@
 
 use super::accuracy::share;
 use super::{Comparison, NO_DEPTH};
+use crate::threads::{each_side, together};
 use crate::{Individual, Pair, Side};
 
 /// How many of something agree.
@@ -71,10 +72,14 @@ impl Coverage {
                 agreeing[child.index()] = pair.kept(&comparison.matching, Side::A, child);
             }
         }
-        let is_parent = [Side::A, Side::B].map(|side| parents_of_labelled(pair, side));
-        let known = labelled_or_dummifiable(pair, &is_parent[0]);
+        let size = pair.a().len();
+        let is_parent = each_side(size, |side| parents_of_labelled(pair, side));
+        let (known, ancestral_in_b) = together(
+            size,
+            || labelled_or_dummifiable(pair, &is_parent[0]),
+            || ancestral_in_b(comparison),
+        );
         let parents_of_labelled = is_parent.map(|all| all.into_iter().filter(|&is| is).count());
-        let ancestral_in_b = ancestral_in_b(comparison);
         let mut coverage = Self { ancestral_in_b, parents_of_labelled, ..Self::default() };
         for (child, agree) in pair.a().individuals().zip(agreeing) {
             let parents = pair.a().parents(child);

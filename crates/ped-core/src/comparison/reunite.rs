@@ -3,21 +3,22 @@
 //! If a full-sib family fits two others equally well, a solver may send the sire to one and the dam
 //! to the other. That tells one mistake as two, and leaves no child with both parents right.
 
+use crate::threads::map_blocks;
 use crate::{Individual, Matching, Pair, Side};
 
 /// The matching in which each couple's second parent follows the first, if that is another. Only
 /// couples of whom nothing is known but their common offspring are moved. Linear time.
 pub(super) fn reunited(pair: &Pair<'_>, matching: &Matching) -> Option<Matching> {
+    let parted = |p| {
+        let q = matching.in_b(p).filter(|_| pair.a().is_founder(p))?;
+        let (mate_a, _) = only_mate(pair, Side::A, p).filter(|&(_, is_first)| is_first)?;
+        let (mate_b, _) = only_mate(pair, Side::B, q)?;
+        let may_follow = pair.allows(mate_a, mate_b) && !pair.crosses_sexes(mate_a, mate_b);
+        (may_follow && matching.in_b(mate_a) != Some(mate_b)).then_some((mate_a, mate_b))
+    };
     let mut reunited = None;
-    for (p, q) in matching.pairs().filter(|&(p, _)| pair.a().is_founder(p)) {
-        if let Some((mate_a, true)) = only_mate(pair, Side::A, p)
-            && let Some((mate_b, _)) = only_mate(pair, Side::B, q)
-            && matching.in_b(mate_a) != Some(mate_b)
-            && pair.allows(mate_a, mate_b)
-            && !pair.crosses_sexes(mate_a, mate_b)
-        {
-            reunited.get_or_insert_with(|| matching.clone()).insert(mate_a, mate_b);
-        }
+    for (a, b) in map_blocks(pair.a(), |block| Vec::from_iter(block.filter_map(parted))).flatten() {
+        reunited.get_or_insert_with(|| matching.clone()).insert(a, b);
     }
     reunited
 }

@@ -1,6 +1,7 @@
 //! Whether much of a distance comes from the sexes of the unlabelled.
 
 use super::{Comparison, support};
+use crate::threads::{Block, map_blocks, together};
 use crate::{Individual, Matching, Pair, Side, Solution};
 
 /// A pair with at most this many individuals, on both sides together, is always given a glance.
@@ -83,18 +84,20 @@ impl SexCheck {
 /// it too. Both a misnamed half sibship and a couple whose ancestors are the wrong way round show so.
 fn visible_gain(pair: &Pair<'_>, matching: &Matching) -> usize {
     let (a, b) = (pair.a(), pair.b());
-    let support = support(pair, matching);
+    let matched_children = || {
+        let mut counts = vec![0_u32; b.len()];
+        for (parent, _) in b.edges().filter(|&(_, child)| matching.in_a(child).is_some()) {
+            counts[parent.index()] += 1;
+        }
+        counts
+    };
+    let (support, matched_children) =
+        together(a.len(), || support(pair, matching), matched_children);
     let support_of = |one: Option<Individual>| one.map_or(0, |one| support[one.index()] as usize);
-    let mut matched_children = vec![0_u32; b.len()];
-    for (parent, _) in b.edges().filter(|&(_, child)| matching.in_a(child).is_some()) {
-        matched_children[parent.index()] += 1;
-    }
-    let mut rivals: Vec<Individual> = Vec::new();
-    let mut gain = 0;
-    for parent in a.individuals().filter(|&one| !pair.is_labelled(Side::A, one)) {
+    let gain = |parent, rivals: &mut Vec<Individual>| {
         let (elders, children) = (a.parents(parent).into_iter().flatten(), a.children(parent));
         if support_of(Some(parent)) == elders.clone().count() + children.len() {
-            continue;
+            return 0;
         }
         rivals.clear();
         let images = children.iter().filter_map(|&child| matching.in_b(child));
@@ -115,7 +118,11 @@ fn visible_gain(pair: &Pair<'_>, matching: &Matching) -> usize {
                 crossing = crossing.max(kept);
             }
         }
-        gain += 2 * crossing.saturating_sub(plain);
-    }
-    gain
+        2 * crossing.saturating_sub(plain)
+    };
+    let of_block = |block: Block| {
+        let (free, mut rivals) = (block.filter(|&one| !pair.is_labelled(Side::A, one)), Vec::new());
+        free.map(|parent| gain(parent, &mut rivals)).sum::<usize>()
+    };
+    map_blocks(a, of_block).sum()
 }

@@ -63,7 +63,7 @@ impl Dummies {
                 let past_999 = ["F0999", "M0999"].map(|id| pedigree.find(id).is_some());
                 let is_dummy = |i| {
                     pedigree.is_invented(i)
-                        || (!pedigree.is_leaf(i) && is_tool_name(own_id(pedigree, i), past_999))
+                        || (!pedigree.is_leaf(i) && is_tool_name(pedigree.id(i), past_999))
                 };
                 let mut marks: Vec<bool> = everyone.map(is_dummy).collect();
                 mark_series(pedigree, &mut marks);
@@ -89,10 +89,7 @@ const SERIES: [(&str, Option<usize>); 8] = [
 fn mark_series(pedigree: &Pedigree, marks: &mut [bool]) {
     let mut members: [Vec<(Individual, usize)>; SERIES.len()] = Default::default();
     for individual in pedigree.individuals() {
-        let id = pedigree.id(individual);
-        let stem = id.trim_end_matches(|c: char| c.is_ascii_digit());
-        let digits = &id[stem.len()..];
-        let prefix = stem.rsplit(Pedigree::FAMILY_SEPARATOR).next().unwrap_or(stem);
+        let (prefix, digits) = prefix_and_number(pedigree.id(individual));
         let fits = |&(known, length): &(&str, Option<usize>)| {
             length.is_none_or(|length| length == digits.len()) && known == prefix
         };
@@ -110,19 +107,24 @@ fn mark_series(pedigree: &Pedigree, marks: &mut [bool]) {
     }
 }
 
-fn own_id(pedigree: &Pedigree, individual: Individual) -> &str {
-    let id = pedigree.id(individual);
-    id.rsplit_once(Pedigree::FAMILY_SEPARATOR).map_or(id, |(_, own)| own)
+/// An ID without its family, cut before the digits that it ends in.
+#[inline]
+fn prefix_and_number(id: &str) -> (&str, &str) {
+    let after_last =
+        |text: &str, test: fn(u8) -> bool| text.bytes().rposition(test).map_or(0, |at| at + 1);
+    let (stem, digits) = id.split_at(after_last(id, |byte| !byte.is_ascii_digit()));
+    (&stem[after_last(stem, |byte| char::from(byte) == Pedigree::FAMILY_SEPARATOR)..], digits)
 }
 
 fn is_tool_name(id: &str, past_999: [bool; 2]) -> bool {
-    let number_after = |prefix: &str| {
-        id.strip_prefix(prefix).filter(|n| !n.is_empty() && n.bytes().all(|b| b.is_ascii_digit()))
-    };
-    let sequoia = ["F", "M"].into_iter().zip(past_999).any(|(prefix, past_999)| {
-        number_after(prefix).is_some_and(|n| n.len() == 4 && (past_999 || n.starts_with('0')))
-    });
-    sequoia || ["*", "#", "Missing"].into_iter().any(|prefix| number_after(prefix).is_some())
+    let (prefix, digits) = prefix_and_number(id);
+    match prefix {
+        "F" | "M" => {
+            digits.len() == 4 && (past_999[usize::from(prefix == "M")] || digits.starts_with('0'))
+        }
+        "*" | "#" | "Missing" => !digits.is_empty(),
+        _ => false,
+    }
 }
 
 impl fmt::Debug for Rule {

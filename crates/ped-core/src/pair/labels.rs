@@ -60,8 +60,8 @@ impl Labels {
         };
         let labels = Matching::new(a.len(), b.len());
         let mut chosen = Chosen { labels, shared_ids: 0, shared_dummies: 0 };
-        for in_a in a.individuals() {
-            let Some(in_b) = b.find(a.id(in_a)) else { continue };
+        for (in_a, in_b) in a.individuals().zip(a.namesakes_in(b)) {
+            let Some(in_b) = in_b else { continue };
             chosen.shared_ids += 1;
             let wanted = match self {
                 Self::Shared | Self::All => true,

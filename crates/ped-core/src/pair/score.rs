@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{Pair, Side};
+use crate::threads::map_blocks;
 use crate::{Individual, Matching};
 
 /// One step in turning pedigree A into pedigree B.
@@ -40,8 +41,10 @@ impl Pair<'_> {
     /// The number of links, in either pedigree, that `matching` does not keep. Linear time.
     pub fn distance(&self, matching: &Matching) -> Result<usize, InvalidMatching> {
         self.check(matching)?;
-        let kept = matching.pairs().flat_map(|(child, _)| self.kept(matching, Side::A, child));
-        Ok(self.edge_count() - 2 * kept.filter(|&kept| kept).count())
+        let kept = map_blocks(self.a(), |children| {
+            children.flat_map(|child| self.kept(matching, Side::A, child)).filter(|&is| is).count()
+        });
+        Ok(self.edge_count() - 2 * kept.sum::<usize>())
     }
 
     /// The links that `matching` does not keep: deletions in A's order, then insertions in B's.
@@ -81,14 +84,15 @@ impl Pair<'_> {
         })
     }
 
-    fn check(&self, matching: &Matching) -> Result<(), InvalidMatching> {
+    pub(crate) fn check(&self, matching: &Matching) -> Result<(), InvalidMatching> {
         if matching.sizes() != self.labels.sizes() {
             return Err(InvalidMatching::WrongSize);
         }
         if let Some((a, _)) = self.labels.pairs().find(|&(a, b)| matching.in_b(a) != Some(b)) {
             return Err(InvalidMatching::BrokenLabel(self.a().id(a).to_owned()));
         }
-        match matching.pairs().find(|&(a, b)| !self.allows(a, b)) {
+        let forbidden = |a| Some(a).zip(matching.in_b(a)).filter(|&(a, b)| !self.allows(a, b));
+        match map_blocks(self.a(), |mut block| block.find_map(forbidden)).flatten().next() {
             Some((a, b)) => {
                 Err(InvalidMatching::ForbiddenPair(self.a().id(a).into(), self.b().id(b).into()))
             }

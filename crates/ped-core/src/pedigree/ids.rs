@@ -11,6 +11,9 @@ use hashbrown::DefaultHashBuilder;
 
 use crate::Individual;
 
+/// So many lookups still find in the cache what was loaded for them.
+const LOOKED_AHEAD: usize = 256;
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Ids {
     text: String,
@@ -70,6 +73,24 @@ impl Ids {
             return None;
         }
         self.slots[self.probe(self.hash(id).hash, |known| self.is_called(known, id))].individual
+    }
+
+    /// [`find`](Self::find) for each, with the waiting for memory shared.
+    pub(super) fn find_all<'a>(
+        &self,
+        ids: impl Iterator<Item = &'a str>,
+    ) -> Vec<Option<Individual>> {
+        let mut hashed: Vec<_> = ids.map(|id| self.hash(id)).collect();
+        let mut found = Vec::with_capacity(hashed.len());
+        for batch in hashed.chunks_mut(LOOKED_AHEAD) {
+            self.look_ahead(batch);
+            found.extend(batch.iter().map(|&Hashed { id, hash, likely }| {
+                likely.and_then(|_| {
+                    self.slots[self.probe(hash, |known| self.is_called(known, id))].individual
+                })
+            }));
+        }
+        found
     }
 
     #[inline]
@@ -161,5 +182,8 @@ mod tests {
             assert_eq!(ids.get(individual), id);
             assert_eq!(individual, *plain.entry(id).or_insert(next));
         }
+        let asked: Vec<String> = (0..700_001).map(|number| number.to_string()).collect();
+        let expected: Vec<_> = asked.iter().map(|id| plain.get(id).copied()).collect();
+        assert!(ids.find_all(asked.iter().map(String::as_str)) == expected);
     }
 }

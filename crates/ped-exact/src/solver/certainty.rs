@@ -125,7 +125,10 @@ impl Inquiry<'_> {
                     }
                     match outcome.stalled_at {
                         // Well-supported pairs can still be proved, by a bonus above the gap.
-                        Some(gap) if pass.scope == Scope::Pairs && gap + gap / 4 < MAX_BONUS => {
+                        Some(gap)
+                            if pass.scope == Scope::Pairs
+                                && pass.bonus.max(gap + gap / 4) < MAX_BONUS =>
+                        {
                             pass.bonus = (gap + gap / 4).max(2 * pass.bonus).min(MAX_BONUS);
                         }
                         _ if outcome.is_worth_repeating => pass.bonus = usual.bonus,

@@ -11,6 +11,9 @@ use unicode_normalization::char::is_combining_mark;
 use crate::note::{Log, excerpt};
 use crate::text::is_digits;
 
+/// Fewer IDs than this are simplified on one thread.
+const WORTH_A_THREAD: usize = 1 << 13;
+
 const MONTHS: [&str; 12] = [
     "january",
     "february",
@@ -29,10 +32,10 @@ const MONTHS: [&str; 12] = [
 /// Warns of each ID of `pedigree` that is not in `first`, but nearly is.
 pub(super) fn between((first, name): (&Pedigree, &str), pedigree: &Pedigree, log: &mut Log) {
     let mut is_shared = vec![false; first.len()];
-    let mut is_alone = |&own: &Individual| {
-        first.find(pedigree.id(own)).inspect(|other| is_shared[other.index()] = true).is_none()
-    };
-    let alone: Vec<Individual> = pedigree.individuals().filter(|own| is_alone(own)).collect();
+    let namesakes = pedigree.namesakes_in(first);
+    namesakes.iter().flatten().for_each(|other| is_shared[other.index()] = true);
+    let is_alone = |own: &Individual| namesakes[own.index()].is_none();
+    let alone: Vec<Individual> = pedigree.individuals().filter(is_alone).collect();
     let others = first.individuals().filter(|other| !is_shared[other.index()]);
     let mut pairs = similar((pedigree, &alone), (first, others));
     if !pairs.is_empty() {
@@ -75,15 +78,23 @@ fn similar(
         return Vec::new();
     }
     // Only hashes are kept, so that a million IDs cost little. A false match has odds of 2⁻⁶⁴.
-    let (hasher, mut buffer) = (DefaultHashBuilder::default(), String::new());
-    let mut hash = |id: &str| {
-        simplify(id, &mut buffer);
-        (!buffer.is_empty()).then(|| hasher.hash_one(&buffer))
+    let hasher = DefaultHashBuilder::default();
+    let hashes = |pedigree: &Pedigree, individuals: &[Individual]| {
+        let mut buffer = String::new();
+        let hash = |&one: &Individual| {
+            simplify(pedigree.id(one), &mut buffer);
+            (!buffer.is_empty()).then(|| (hasher.hash_one(&buffer), one))
+        };
+        individuals.iter().filter_map(hash).collect::<Vec<_>>()
     };
-    let mut by_hash: HashMap<u64, Individual> = HashMap::with_capacity(wanted.len());
-    by_hash.extend(wanted.iter().rev().filter_map(|&i| Some((hash(own.id(i))?, i))));
+    let index = || hashes(own, wanted).into_iter().rev().collect::<HashMap<_, _>>();
+    let others = Vec::from_iter(others);
+    let (mut by_hash, others) = match wanted.len() < WORTH_A_THREAD {
+        true => (index(), hashes(other, &others)),
+        false => rayon::join(index, || hashes(other, &others)),
+    };
     let mut pairs: Vec<_> =
-        others.filter_map(|i| Some((by_hash.remove(&hash(other.id(i))?)?, i))).collect();
+        others.into_iter().filter_map(|(hash, one)| Some((by_hash.remove(&hash)?, one))).collect();
     pairs.retain(|&(a, b)| !are_different_years(own.id(a), other.id(b)));
     pairs.sort_unstable();
     pairs

@@ -1,5 +1,7 @@
 //! The columns and rows of each table.
 
+use std::ops::Range;
+
 use ped_core::comparison::{Counts, Link, Member, PatternKind};
 use ped_core::{Individual, Sex, Side};
 
@@ -53,17 +55,41 @@ impl Table {
     pub(crate) fn for_each_row<E>(
         self,
         report: &Report<'_>,
+        take: impl FnMut(&[Cell<'_>]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        self.for_each_row_at(report, 0..self.places(report), take)
+    }
+
+    /// The number of places at which the table may have rows. A short table is all in one.
+    pub(crate) fn places(self, report: &Report<'_>) -> usize {
+        match self {
+            Self::Differences => report.comparison.differences().len(),
+            Self::Edits => SIDES.len() * report.comparison.differences().len(),
+            Self::Dummies | Self::Individuals => report.places(),
+            Self::Accuracy | Self::Patterns | Self::Siblings | Self::Summary => 1,
+        }
+    }
+
+    /// The same for the rows at some of those [places](Self::places).
+    pub(crate) fn for_each_row_at<E>(
+        self,
+        report: &Report<'_>,
+        places: Range<usize>,
         mut take: impl FnMut(&[Cell<'_>]) -> Result<(), E>,
     ) -> Result<(), E> {
         let width = self.columns(report).len();
         let mut take = |row: &[Cell<'_>]| take(&row[..width]);
         match self {
             Self::Accuracy => accuracy(report).iter().try_for_each(|row| take(row)),
-            Self::Differences => in_batches(differences(report)).try_for_each(|row| take(&row)),
-            Self::Edits => in_batches(edits(report)).try_for_each(|row| take(&row)),
-            Self::Dummies => in_batches(dummies(report)).try_for_each(|row| take(&row)),
+            Self::Differences => {
+                in_batches(differences(report, places)).try_for_each(|row| take(&row))
+            }
+            Self::Edits => in_batches(edits(report, places)).try_for_each(|row| take(&row)),
+            Self::Dummies => in_batches(dummies(report, places)).try_for_each(|row| take(&row)),
             Self::Patterns => patterns(report).try_for_each(|row| take(&row)),
-            Self::Individuals => in_batches(individuals(report)).try_for_each(|row| take(&row)),
+            Self::Individuals => {
+                in_batches(individuals(report, places)).try_for_each(|row| take(&row))
+            }
             Self::Siblings => {
                 report.sib_classes().map(class_row).iter().try_for_each(|row| take(row))
             }
@@ -100,8 +126,12 @@ fn accuracy(report: &Report<'_>) -> Vec<Vec<Cell<'static>>> {
     rows
 }
 
-fn differences<'r>(report: &'r Report<'_>) -> impl Iterator<Item = [Cell<'r>; 9]> {
-    report.comparison.differences().iter().enumerate().map(|(position, link)| {
+fn differences<'r>(
+    report: &'r Report<'_>,
+    places: Range<usize>,
+) -> impl Iterator<Item = [Cell<'r>; 9]> {
+    places.map(|position| {
+        let link = &report.comparison.differences()[position];
         let [child_a, child_b] = ids(report, link.child());
         let [parent_a, parent_b, outcome] = parents(report, Some(link));
         let role = Cell::Text(role_name(link.role()));
@@ -122,19 +152,25 @@ fn differences<'r>(report: &'r Report<'_>) -> impl Iterator<Item = [Cell<'r>; 9]
     })
 }
 
-fn edits<'r>(report: &'r Report<'_>) -> impl Iterator<Item = [Cell<'r>; 4]> {
-    SIDES.into_iter().zip(["delete", "insert"]).flat_map(move |(side, op)| {
-        report.comparison.differences().iter().filter_map(move |link| {
-            let ends = [link.parent(side)?, link.child().on(side)?];
-            let [parent, child] = ends.map(|end| report.id(side, end));
-            let [op, parent, child] = [op, parent, child].map(Cell::Text);
-            Some([op, parent, child, Cell::verdict(report.edit_verdict(link, side))])
-        })
+fn edits<'r>(report: &'r Report<'_>, places: Range<usize>) -> impl Iterator<Item = [Cell<'r>; 4]> {
+    let differences = report.comparison.differences();
+    places.filter_map(move |place| {
+        let (side, op, link) = match place.checked_sub(differences.len()) {
+            None => (Side::A, "delete", &differences[place]),
+            Some(place) => (Side::B, "insert", &differences[place]),
+        };
+        let ends = [link.parent(side)?, link.child().on(side)?];
+        let [parent, child] = ends.map(|end| report.id(side, end));
+        let [op, parent, child] = [op, parent, child].map(Cell::Text);
+        Some([op, parent, child, Cell::verdict(report.edit_verdict(link, side))])
     })
 }
 
-fn dummies<'r>(report: &'r Report<'_>) -> impl Iterator<Item = [Cell<'r>; 9]> {
-    report.unknowns().map(|member| {
+fn dummies<'r>(
+    report: &'r Report<'_>,
+    places: Range<usize>,
+) -> impl Iterator<Item = [Cell<'r>; 9]> {
+    report.members_at(places).filter(|&member| report.is_unknown(member)).map(|member| {
         let [id_a, id_b] = ids(report, member);
         let [links_a, links_b] = SIDES.map(|side| Cell::count(report.link_count(side, member)));
         let crosses = Cell::Flag(report.comparison.crosses_sexes(member));
@@ -167,9 +203,12 @@ fn patterns<'r>(report: &'r Report<'_>) -> impl Iterator<Item = [Cell<'r>; 9]> {
     })
 }
 
-fn individuals<'r>(report: &'r Report<'_>) -> impl Iterator<Item = [Cell<'r>; 12]> {
+fn individuals<'r>(
+    report: &'r Report<'_>,
+    places: Range<usize>,
+) -> impl Iterator<Item = [Cell<'r>; 12]> {
     let comparison = &report.comparison;
-    comparison.members().map(move |member| {
+    report.members_at(places).map(move |member| {
         let sex = |side| match member.on(side).map(|one| report.pair().pedigree(side).sex(one)) {
             Some(Sex::Male) => Cell::Text("male"),
             Some(Sex::Female) => Cell::Text("female"),
