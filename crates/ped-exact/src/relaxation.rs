@@ -5,6 +5,7 @@
 //! prices give a valid bound, which [`audit`] adds up in integers and [`pricing`] completes;
 //! everything else only looks for better prices. docs/solver.md has the argument and a glossary.
 
+mod applicants;
 mod audit;
 mod bonuses;
 mod branched;
@@ -25,8 +26,10 @@ mod tests;
 mod usage;
 mod variables;
 
+pub(crate) use applicants::Offer;
 pub(crate) use audit::Ledger;
 pub(crate) use bonuses::{Bonuses, Finding, MAX_BONUS};
+pub(crate) use debtors::Grant;
 pub(crate) use far::FarHubs;
 pub(crate) use landmarks::LANDMARK_SIDE;
 pub(crate) use naming::slots_of_all_pairs;
@@ -84,7 +87,7 @@ impl<'p> Relaxation<'p> {
             let mut starts = vec![Slot::NONE; graph.len()];
             for node in instance.free(side) {
                 starts[node] = Slot::new(slot_count);
-                slot_count += PARENT_SLOTS + graph.children(node).len();
+                slot_count += far.wild_width(side, graph.children(node).len());
             }
             starts
         });
@@ -162,9 +165,13 @@ impl<'p> Relaxation<'p> {
 
     #[inline]
     fn set_price(&mut self, slot: Slot, price: Price) {
-        // No link is worth more than two edges and two bonuses, so no slot needs a higher price.
-        let most = 2 * (UNIT + self.bonuses.amount());
-        self.slot_prices[slot.index()] = price.clamp(0, most) as u32;
+        self.slot_prices[slot.index()] = self.storable(price);
+    }
+
+    /// No link is worth more than two edges and two bonuses, so no slot needs a higher price.
+    #[inline]
+    fn storable(&self, price: Price) -> u32 {
+        price.clamp(0, 2 * (UNIT + self.bonuses.amount())) as u32
     }
 
     /// The wildcard's slot for the link from `child` to its parent of this rank.
@@ -185,6 +192,15 @@ impl<'p> Relaxation<'p> {
     #[inline]
     fn wild_range(&self, side: Side, node: Node) -> Slots {
         let start = self.wild_slots[side][node];
-        start.until(start + PARENT_SLOTS + self.instance.graphs[side].children(node).len())
+        let children = self.instance.graphs[side].children(node).len();
+        start.until(start + self.far.wild_width(side, children))
+    }
+
+    /// On the side that covers first far links, the wildcard's slot for that one link.
+    #[inline]
+    fn wild_first(&self, side: Side, child: Node) -> Slot {
+        self.wild_slots[side][child]
+            + PARENT_SLOTS
+            + self.instance.graphs[side].children(child).len()
     }
 }

@@ -1,10 +1,16 @@
 //! Matching whoever is unmatched, for as long as that keeps more links.
 
+use ped_core::Budget;
+
 use crate::grow::{Frontier, Growth};
 use crate::propose::{LIKELY, Proposer};
 use crate::seed::{plant_leftovers, plant_unique};
 use crate::signature::{KnownSexes, Signature, signatures};
+use crate::sweep::sweep;
 use crate::{A, Instance, Pace, Pairing};
+
+/// A layer of fewer nodes is left to growth.
+const WIDE_LAYER: usize = 1 << 14;
 
 /// Which evidence is used first.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,6 +33,11 @@ impl Filler {
     pub(crate) fn new(instance: &Instance) -> Self {
         let sexes = KnownSexes::new(instance);
         Self { signatures: signatures(instance, sexes), sexes, frontier: Frontier::new(instance) }
+    }
+
+    /// Matches those whom the labels below them make certain, if they are enough for many threads.
+    pub(crate) fn sweep(&self, pairing: &mut Pairing<'_>, budget: &Budget) {
+        sweep(pairing, &self.signatures, WIDE_LAYER, budget);
     }
 
     /// `salt` breaks ties, and `noise` is as in [`Proposer`].

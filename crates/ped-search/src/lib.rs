@@ -22,6 +22,7 @@
 //! ```
 
 mod adrift;
+mod embed;
 mod excerpt;
 mod exchange;
 mod fill;
@@ -30,6 +31,7 @@ mod groups;
 mod grow;
 mod instance;
 mod kernel;
+mod layers;
 mod node;
 mod pace;
 mod pairing;
@@ -38,6 +40,7 @@ mod residue;
 mod search;
 mod seed;
 mod signature;
+mod sweep;
 mod trial;
 mod work;
 
@@ -46,6 +49,7 @@ pub use graph::Graph;
 pub use groups::Groups;
 pub use instance::{Instance, a_first};
 pub use kernel::Kernel;
+pub use layers::Layers;
 pub use node::{NONE, Node};
 pub use pace::Pace;
 pub use pairing::Pairing;

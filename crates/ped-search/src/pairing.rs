@@ -1,5 +1,7 @@
 //! A matching under change, with its number of kept edges always at hand.
 
+use rayon::prelude::*;
+
 use crate::trial::Journal;
 use crate::{A, B, Instance, NONE, Node, Side, a_first};
 
@@ -111,6 +113,26 @@ impl<'p> Pairing<'p> {
         });
         self.kept += self.held[a] as usize;
         (self.mates[A][a], self.mates[B][b]) = (b, a);
+    }
+
+    /// Matches two free nodes that fit if both are unmatched, and leaves the counts of kept edges
+    /// stale until [`rescore`](Self::rescore).
+    #[inline]
+    pub(crate) fn join_unscored(&mut self, [a, b]: [Node; 2]) {
+        if self.mate(A, a) == NONE && self.mate(B, b) == NONE {
+            (self.mates[A][a], self.mates[B][b]) = (b, a);
+        }
+    }
+
+    /// Counts the kept edges anew, on all threads.
+    pub(crate) fn rescore(&mut self) {
+        let mut held = std::mem::take(&mut self.held);
+        held.par_iter_mut().enumerate().for_each(|(index, held)| {
+            let (a, b) = (Node::new(index), self.mates[A][index]);
+            *held = if b == NONE { 0 } else { self.support(a, b) };
+        });
+        self.kept = held.iter().map(|&edges| edges as usize).sum::<usize>() / 2;
+        self.held = held;
     }
 
     /// Unmatches a free node, if it is matched.

@@ -5,6 +5,7 @@ use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use crate::embed::Piece;
 use crate::exchange::exchange_around;
 use crate::fill::{Filler, Order};
 use crate::{A, B, Excerpt, Instance, Move, NONE, Node, Pace, Pairing, Side, each_side};
@@ -13,6 +14,9 @@ use crate::{A, B, Excerpt, Instance, Move, NONE, Node, Pace, Pairing, Side, each
 const PASSES: usize = 4;
 /// The work of a step for each node that it disturbs, in the units of [`Search::persevere`].
 const WORK_PER_NODE: usize = 64;
+
+/// A node that keeps at most this many edges is open to a piece that looks for a place.
+const OPEN: u32 = 2;
 
 /// The best matching so far, and the means to improve it. No step makes it worse, and each returns
 /// the moves that it made. Nodes are given as `(side, node)`.
@@ -41,6 +45,9 @@ impl<'p> Search<'p> {
         budget: &'p Budget,
     ) -> Self {
         let mut search = Self::resuming(Pairing::with_pairs(instance, pairs), seed, budget);
+        if pairs.is_empty() {
+            search.tools.filler.sweep(&mut search.pairing, budget);
+        }
         search.tools.mend(&mut search.pairing, &[], Order::UniqueShapesBeforeDoubts, 0);
         search
     }
@@ -130,6 +137,40 @@ impl<'p> Search<'p> {
     /// Shakes the matching around `focus` until about `patience` work has brought no gain. A unit
     /// of work is a few nanoseconds. Each node of A appears at most once in the moves.
     pub fn persevere(&mut self, focus: &[(Side, Node)], patience: usize) -> Vec<Move> {
+        self.repeat(focus, patience, Self::shake)
+    }
+
+    /// The same with another step: a tree of relatives around one of `focus` is moved as a whole to
+    /// where it fits best. That finds places that are far from its matched neighbours.
+    pub fn relocate(&mut self, focus: &[(Side, Node)], patience: usize) -> Vec<Move> {
+        let (pairing, instance) = (&self.pairing, self.pairing.instance);
+        let open = each_side(instance.size(), |side| {
+            let is_open = |&node: &Node| {
+                instance.graphs[side].degree(node) > 0 && pairing.held(side, node) <= OPEN
+            };
+            instance.free(side).filter(is_open).collect::<Vec<_>>()
+        });
+        self.repeat(focus, patience, |search, focus, work| {
+            let Tools { rng, budget, .. } = &mut search.tools;
+            let start = focus[rng.random_range(0..focus.len())];
+            let size = 1usize << rng.random_range(2..7);
+            search.pairing.attempt(0, |pairing| {
+                let mut piece = Piece::lift(pairing, start, size, rng);
+                let mut disturbed = piece.embed(pairing, &open[start.0.other()], rng);
+                disturbed.extend(piece.nodes());
+                exchange_around(pairing, &disturbed, PASSES, rng, &mut Pace::new(budget));
+                *work += piece.looks + WORK_PER_NODE * (1 + disturbed.len());
+            })
+        })
+    }
+
+    /// Takes `step`, which adds up its work, until `patience` work has brought no gain.
+    fn repeat(
+        &mut self,
+        focus: &[(Side, Node)],
+        patience: usize,
+        mut step: impl FnMut(&mut Self, &[(Side, Node)], &mut usize) -> Vec<Move>,
+    ) -> Vec<Move> {
         let instance = self.pairing.instance;
         let focus: Vec<_> =
             focus.iter().copied().filter(|&(_, node)| instance.is_free(node)).collect();
@@ -137,7 +178,7 @@ impl<'p> Search<'p> {
         let mut fruitless = 0;
         while fruitless < patience && !focus.is_empty() && !self.tools.budget.is_spent() {
             let kept = self.pairing.kept();
-            for Move { node, earlier } in self.shake(&focus, &mut fruitless) {
+            for Move { node, earlier } in step(self, &focus, &mut fruitless) {
                 first_moves.entry(node).or_insert(earlier);
             }
             if self.pairing.kept() > kept {

@@ -7,7 +7,7 @@ use ped_core::Budget;
 use ped_search::{A, B, NONE, Node, Pairing, Side};
 
 use super::candidates::Candidate;
-use super::variables::{Half, Meeting, Visitor};
+use super::variables::{Count, Half, Meeting, Visitor};
 use super::{Relaxation, Slot, Slots};
 use crate::parallel::map_chunks;
 use crate::program::{Price, UNIT};
@@ -206,6 +206,10 @@ impl Visitor for Auditor<'_> {
     #[inline]
     fn far_half(&mut self, hub: usize, _: Node, half: &Half) {
         self.variable(self.relaxation.half_profit(half, self.relaxation.far.prices[hub]), false);
+    }
+
+    fn far_count(&mut self, count: &Count) {
+        self.variable(self.relaxation.profit(count.worth, &count.slots), false);
     }
 }
 

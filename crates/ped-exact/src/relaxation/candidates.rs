@@ -73,6 +73,10 @@ impl Candidates {
         Self { all: Vec::new(), lists, older: HashMap::new(), partners, longest: 0 }
     }
 
+    pub(super) fn reserve(&mut self, more: usize) {
+        self.all.reserve(more);
+    }
+
     pub(super) fn push(&mut self, instance: &Instance, nodes: [Node; 2], first_slot: Slot) {
         assert!([A, B].iter().all(|&side| instance.graphs[side].degree(nodes[side]) > 0));
         let width =

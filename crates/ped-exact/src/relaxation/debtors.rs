@@ -8,16 +8,18 @@ use hashbrown::{HashMap, HashSet};
 use ped_core::Budget;
 use ped_search::{A, Node, Pairing, Side, each_side};
 
+use super::applicants::{Applicant, Offer};
 use super::pricing::{Claim, Verdict};
 use super::{Certificate, Relaxation, Usage};
 use crate::program::{Price, UNIT};
+use crate::solver::Tuning;
 
 /// A shortfall below this is left to the prices, which still move by more.
 const SLIGHT: Price = UNIT / 1000;
 /// Credit is less than what was measured by one part in this many.
 const MARGIN: Price = 32;
-/// A wildcard that earns less than this has no price worth lowering.
-const EARNS_LITTLE: Price = UNIT / 16;
+/// A witness in a wide territory is many pairs, so it has fewer of them by this factor.
+const FEWER_WITNESSES: usize = 8;
 /// Each grant doubles a debtor's witnesses, this many times at most.
 const MOST_DOUBLINGS: u32 = 6;
 
@@ -30,6 +32,14 @@ struct Debtor {
     grants: u32,
     /// The most members of its territory. Each takes waste from others, so it starts small.
     reach: usize,
+    is_wide: bool,
+}
+
+/// How many asked for credit, how many of them for a wide territory, and the work done.
+pub(crate) struct Grant {
+    pub(crate) applicants: usize,
+    pub(crate) wide: usize,
+    pub(crate) work: usize,
 }
 
 #[derive(Default)]
@@ -54,7 +64,7 @@ impl Debtors {
     fn entry(&mut self, side: Side, node: Node) -> &mut Debtor {
         let place = *self.places[side].entry(node).or_insert(self.list.len());
         if place == self.list.len() {
-            self.list.push(Debtor { side, node, credit: 0, grants: 0, reach: 0 });
+            self.list.push(Debtor { side, node, credit: 0, grants: 0, reach: 0, is_wide: false });
         }
         &mut self.list[place]
     }
@@ -79,8 +89,9 @@ impl Relaxation<'_> {
 
     fn claim(&self, debtor: &Debtor, amount: Price) -> Claim {
         let doublings = debtor.grants.checked_sub(1);
-        let witnesses =
-            doublings.map_or(0, |times| self.tuning.witnesses << times.min(MOST_DOUBLINGS));
+        let first =
+            self.tuning.witnesses.div_ceil(if debtor.is_wide { FEWER_WITNESSES } else { 1 });
+        let witnesses = doublings.map_or(0, |times| first << times.min(MOST_DOUBLINGS));
         Claim { side: debtor.side, node: debtor.node, amount, reach: debtor.reach, witnesses }
     }
 
@@ -112,25 +123,22 @@ impl Relaxation<'_> {
         certificate.verdicts.iter().filter(is_broken).map(|verdict| self.settle(verdict)).count()
     }
 
-    /// Grants what credit they deserve to at most `most` of the nodes that `usage` takes through
-    /// hubs, on one side or on both. Returns how many asked, and the work done.
+    /// Grants what credit they deserve to nodes that `usage` takes through hubs.
     pub(crate) fn grant_credit(
         &mut self,
         best: &Pairing<'_>,
         usage: &Usage,
-        side: Option<Side>,
-        most: usize,
+        offer: Offer,
         budget: &Budget,
-    ) -> Option<(usize, usize)> {
+    ) -> Option<Grant> {
         // A piece that cheats seldom gains more than its side's share of one link.
         let more = if self.far.is_even() { UNIT / 2 } else { UNIT };
         self.debtors.loose = each_side(self.instance.size(), |side| best.loose_nodes(side));
-        let mut applicants = self.applicants(usage, side);
-        applicants.truncate(most);
-        let (first_reach, last_reach) = (self.tuning.first_territory, self.tuning.territory);
+        let applicants = self.applicants(usage, offer);
+        let Tuning { first_territory, territory, wide_territory, .. } = self.tuning;
         // Credit that is not drawn lapses, which frees its territory. The rest is measured anew,
         // since the newcomers take some of its waste.
-        let asking: HashSet<_> = applicants.iter().copied().collect();
+        let asking: HashSet<_> = applicants.iter().map(|one| (one.side, one.node)).collect();
         let mut claims = self.claims();
         claims.retain(|claim| !asking.contains(&(claim.side, claim.node)));
         for claim in claims.extract_if(.., |claim| claim.amount < SLIGHT).collect::<Vec<_>>() {
@@ -139,49 +147,22 @@ impl Relaxation<'_> {
         claims
             .iter_mut()
             .for_each(|claim| claim.amount = self.debtors.credit(claim.side, claim.node));
-        for &(side, node) in &applicants {
+        for &Applicant { side, node, is_wide } in &applicants {
             let debtor = self.debtors.entry(side, node);
             debtor.grants += 1;
-            debtor.reach = (2 * debtor.reach).max(first_reach).min(last_reach);
+            debtor.is_wide |= is_wide;
+            let (least, most) = match debtor.is_wide {
+                true => (wide_territory, 2 * wide_territory),
+                false => (first_territory, territory),
+            };
+            debtor.reach = (2 * debtor.reach).max(least).min(most);
             let debtor = *debtor;
             claims.push(self.claim(&debtor, debtor.credit + more));
         }
         let certificate = self.price_claims(&claims, budget)?;
         certificate.verdicts.iter().for_each(|verdict| self.settle(verdict));
-        Some((applicants.len(), certificate.work))
-    }
-
-    /// The nodes that send links into hubs: first the debtors that do so in spite of their credit,
-    /// then those who send most. One serves its near relatives, so they are passed over for now.
-    fn applicants(&self, usage: &Usage, only: Option<Side>) -> Vec<(Side, Node)> {
-        let mut flows: HashMap<(Side, Node), f64> = HashMap::new();
-        let far = usage
-            .far_links
-            .iter()
-            .flat_map(|link| link.ends.map(|end| (link.side, end, link.amount)));
-        let near = usage.family_halves.iter().map(|half| (half.side, half.child, half.amount));
-        for (side, node, amount) in far.chain(near) {
-            if only.is_none_or(|only| only == side)
-                && self.slot_income(self.wild_range(side, node)) > EARNS_LITTLE
-            {
-                *flows.entry((side, node)).or_default() += amount;
-            }
-        }
-        let mut users: Vec<_> = flows.into_iter().collect();
-        users.sort_by(|first, second| second.1.total_cmp(&first.1).then(first.0.cmp(&second.0)));
-        users.sort_by_key(|&((side, node), _)| !self.is_debtor(side, node));
-
-        let (mut served, mut applicants) = (HashSet::new(), Vec::new());
-        for ((side, node), _) in users {
-            if served.insert((side, node)) {
-                applicants.push((side, node));
-                let graph = &self.instance.graphs[side];
-                for near in graph.neighbours(node).filter(|&near| self.is_ordinary(side, near)) {
-                    served.extend(graph.neighbours(near).chain([near]).map(|next| (side, next)));
-                }
-            }
-        }
-        applicants
+        let wide = applicants.iter().filter(|one| one.is_wide).count();
+        Some(Grant { applicants: applicants.len(), wide, work: certificate.work })
     }
 
     /// Whether a node is free, and not the parent of a large family.

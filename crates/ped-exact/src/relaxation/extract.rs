@@ -13,7 +13,7 @@ use super::audit::worth;
 use super::candidates::Candidate;
 use super::far::FAR_HUBS;
 use super::parts::{Column, Columns, Constraint, Part, Role, split};
-use super::variables::{Half, Meeting, Visitor};
+use super::variables::{Count, Half, Meeting, Visitor};
 use super::{PARENT_SLOTS, Region, Relaxation, Slot, Slots};
 use crate::parallel::map_chunks;
 use crate::program::{Entry, Price};
@@ -291,6 +291,11 @@ impl Visitor for Writer<'_> {
         let price = self.relaxation.far.prices[hub];
         let gain =
             self.take_slots(half.worth, &half.slots) + if half.side == A { -price } else { price };
+        self.finish_taker(Column { gain, role, in_best: false });
+    }
+
+    fn far_count(&mut self, &Count { side, parent, child, worth, ref slots }: &Count) {
+        let (gain, role) = (self.take_slots(worth, slots), Role::FarHalf { side, parent, child });
         self.finish_taker(Column { gain, role, in_best: false });
     }
 }

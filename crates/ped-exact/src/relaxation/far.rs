@@ -1,8 +1,9 @@
 //! Sharing the cost of far links between the two sides.
 
 use ped_core::Sex;
-use ped_search::{A, Instance, Node, Pairing, Side, each_side};
+use ped_search::{A, B, Instance, Node, Pairing, Side, each_side};
 
+use super::PARENT_SLOTS;
 use crate::program::{Price, UNIT};
 
 /// One hub for each combination of the parent's and the child's sex.
@@ -13,6 +14,10 @@ pub(super) const FAR_HUBS: usize = 4;
 pub(crate) struct FarHubs {
     /// For each hub, the part of the worth that B's half must cover. A's covers the rest.
     pub(super) prices: [Price; FAR_HUBS],
+    /// If set, far links are counted by their children and go through no hub. This side covers the
+    /// first far link of each child, and the other side the second. Nobody can then have credit,
+    /// since a single link has no price of its own to waste.
+    pub(super) first_links: Option<Side>,
     pub(super) parents_sexed: bool,
     pub(super) children_sexed: bool,
 }
@@ -45,10 +50,25 @@ impl FarHubs {
     pub(crate) fn even(instance: &Instance) -> Self {
         Self {
             prices: [UNIT / 2; FAR_HUBS],
+            first_links: None,
             parents_sexed: instance
                 .sexes_known(|graph, node| !graph.free_children(node).is_empty()),
             children_sexed: instance.sexes_known(|graph, node| !graph.parents(node).is_empty()),
         }
+    }
+
+    /// Counted by their children. The side with more to gain from [fitted](Self::fitted) hubs has
+    /// links to spare, but mostly beside one that is kept, so it gains little from first links.
+    pub(crate) fn by_child(instance: &Instance, best: &Pairing<'_>) -> Self {
+        let in_b: Price = Self::fitted(instance, best).prices.iter().sum();
+        let side = if 2 * in_b >= FAR_HUBS as Price * UNIT { A } else { B };
+        Self { first_links: Some(side), ..Self::even(instance) }
+    }
+
+    /// The slots of a wildcard with so many children.
+    #[inline]
+    pub(super) fn wild_width(&self, side: Side, children: usize) -> usize {
+        PARENT_SLOTS + children + usize::from(self.first_links == Some(side))
     }
 
     pub(super) fn is_even(&self) -> bool {

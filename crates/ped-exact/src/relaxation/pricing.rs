@@ -77,6 +77,7 @@ impl Relaxation<'_> {
         if claims.iter().all(|claim| claim.amount == 0) {
             return Some(certificate);
         }
+        assert!(self.far.first_links.is_none(), "credit needs a price for each far link");
         let claims = [A, B].map(|side| {
             claims.iter().copied().filter(|claim| claim.side == side).collect::<Vec<_>>()
         });

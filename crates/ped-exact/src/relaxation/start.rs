@@ -4,11 +4,16 @@
 //! wildcards need to cover any use of their links elsewhere. Where the pedigrees agree this is
 //! already exact, so that only the surroundings of differences are left to optimise.
 
+use std::mem::take;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicI64, AtomicU32};
+
 use ped_core::{Budget, Sex};
-use ped_search::{A, B, Instance, NONE, Node, Pace, Pairing, Side, a_first};
+use ped_search::{A, B, Instance, Layers, NONE, Node, Pace, Pairing, Side, a_first, together};
 
 use super::audit::worth;
-use super::{Bonuses, FarHubs, Relaxation, Slot};
+use super::{Bonuses, FarHubs, Relaxation, Slot, Slots};
+use crate::parallel::map_chunks;
 use crate::program::Price;
 use crate::solver::Tuning;
 
@@ -26,52 +31,105 @@ impl<'p> Relaxation<'p> {
         budget: &Budget,
     ) -> Option<Self> {
         let mut relaxation = Self::empty(instance, far, bonuses, tuning);
-        let mut pace = Pace::new(budget);
-        let mut going = || (!pace.stops_after(8)).then_some(());
-        let matched = |first: usize| {
-            Node::range(first..instance.graphs[A].len())
-                .map(|a| [a, best.mate(A, a)])
-                .filter(|pair| pair[B] != NONE)
+        let push_candidates = || {
+            let mut pace = Pace::new(budget);
+            relaxation.candidates.reserve(instance.free(A).len().min(instance.free(B).len()));
+            instance.free(A).filter_map(|a| matched(best, a)).try_for_each(|[a, b]| {
+                (!pace.stops_after(8)).then(|| relaxation.push_candidate(a, b))
+            })
         };
-        for [a, b] in matched(instance.labels) {
-            going()?;
-            relaxation.push_candidate(a, b);
-        }
-        for parents in matched(0) {
-            going()?;
-            relaxation.price_family(best, parents);
-        }
-        for side in [A, B] {
-            for child in instance.graphs[side].nodes() {
-                going()?;
-                if !best.keeps_all(side, child) {
-                    relaxation.cover_lost_links(best, side, child);
-                }
-            }
-        }
-        for pair in matched(instance.labels).rev() {
-            going()?;
-            relaxation.settle_pair(best, pair);
-        }
-        for side in [A, B] {
-            for node in instance.free(side).filter(|&node| best.mate(side, node) == NONE) {
-                relaxation.node_prices[side][node] =
-                    relaxation.slot_income(relaxation.wild_range(side, node));
-            }
-        }
+        let (pushed, layers) =
+            together(instance.size(), push_candidates, || instance.layers(tuning.wide_layer));
+        pushed?;
+
+        let slots = take(&mut relaxation.slot_prices).into_iter().map(AtomicU32::new).collect();
+        let nodes = take(&mut relaxation.node_prices)
+            .map(|prices| prices.into_iter().map(AtomicI64::new).collect());
+        let start = Start { relaxation: &relaxation, best, slots, nodes, budget };
+        start.set_prices(&layers)?;
+        let Start { slots, nodes, .. } = start;
+        relaxation.slot_prices = slots.into_iter().map(AtomicU32::into_inner).collect();
+        relaxation.node_prices =
+            nodes.map(|prices| prices.into_iter().map(AtomicI64::into_inner).collect());
         Some(relaxation)
+    }
+}
+
+fn matched(best: &Pairing<'_>, a: Node) -> Option<[Node; 2]> {
+    Some([a, best.mate(A, a)]).filter(|pair| pair[B] != NONE)
+}
+
+/// The prices while threads share them. In each pass a price is touched for one node only, so the
+/// result does not depend on the order.
+struct Start<'s> {
+    relaxation: &'s Relaxation<'s>,
+    best: &'s Pairing<'s>,
+    slots: Vec<AtomicU32>,
+    nodes: [Vec<AtomicI64>; 2],
+    budget: &'s Budget,
+}
+
+impl Start<'_> {
+    fn set_prices(&self, layers: &Layers) -> Option<()> {
+        let (relaxation, best) = (self.relaxation, self.best);
+        let everyone = relaxation.everyone();
+        self.share(&everyone[A], &|a| {
+            matched(best, a).into_iter().for_each(|pair| self.price_family(pair))
+        })?;
+        for side in [A, B] {
+            self.share(&everyone[side], &|child| {
+                if !best.keeps_all(side, child) {
+                    self.cover_lost_links(side, child);
+                }
+            })?;
+        }
+        let settle = |a| matched(best, a).into_iter().for_each(|pair| self.settle_pair(pair));
+        layers.wide.iter().try_for_each(|layer| self.share(layer, &settle))?;
+        let mut pace = Pace::new(self.budget);
+        layers.rest.iter().try_for_each(|&a| (!pace.stops_after(8)).then(|| settle(a)))?;
+        for side in [A, B] {
+            for node in relaxation.instance.free(side).filter(|&node| best.mate(side, node) == NONE)
+            {
+                let income = self.income(relaxation.wild_range(side, node));
+                self.nodes[side][node].store(income, Relaxed);
+            }
+        }
+        Some(())
+    }
+
+    fn share(&self, nodes: &[Node], task: &(dyn Fn(Node) + Sync)) -> Option<()> {
+        map_chunks(nodes, 8 * nodes.len(), self.budget, |chunk| {
+            chunk.iter().copied().for_each(task)
+        })
+        .map(drop)
+    }
+
+    #[inline]
+    fn price(&self, slot: Slot) -> Price {
+        self.slots[slot.index()].load(Relaxed).into()
+    }
+
+    #[inline]
+    fn set_price(&self, slot: Slot, price: Price) {
+        self.slots[slot.index()].store(self.relaxation.storable(price), Relaxed);
+    }
+
+    #[inline]
+    fn income(&self, slots: Slots) -> Price {
+        slots.map(|slot| self.price(slot)).sum()
     }
 
     /// Prices the links to the free children of a matched pair.
-    fn price_family(&mut self, best: &Pairing<'_>, parents: [Node; 2]) {
-        let graphs = &self.instance.graphs;
+    fn price_family(&self, parents: [Node; 2]) {
+        let &Self { relaxation, best, .. } = self;
+        let graphs = &relaxation.instance.graphs;
         let families = [A, B].map(|side| graphs[side].free_children(parents[side]));
         if families.iter().all(|family| family.is_empty()) {
             return;
         }
         let whole = [A, B].map(|side| best.keeps_all(side, parents[side]));
         let is_kept = |side: Side, child| whole[side] || best.keeps(side, parents[side], child);
-        let sexed = self.far.children_sexed;
+        let sexed = relaxation.far.children_sexed;
         let group =
             |side: Side, child| usize::from(sexed && graphs[side].sex(child) == Sex::Female);
         // For each sex and side, how many children there are and how many links are lost.
@@ -83,10 +141,10 @@ impl<'p> Relaxation<'p> {
                 *lost += usize::from(!is_kept(side, child));
             }
         }
-        let site = self
+        let site = relaxation
             .instance
             .is_free(parents[A])
-            .then(|| self.candidates.find(parents[A], parents[B]))
+            .then(|| relaxation.candidates.find(parents[A], parents[B]))
             .flatten();
         let first_slots = site.map(|site| [site.down(A, 0), site.down(B, 0)]);
         for (side, other) in [(A, B), (B, A)] {
@@ -105,7 +163,7 @@ impl<'p> Relaxation<'p> {
                     Some(first) if kept => self.set_price(first[side] + rank, share),
                     _ if has_rival => {
                         let parent_rank = graphs[side].parent_rank(child, parents[side]);
-                        self.set_price(self.wild_up(side, child, parent_rank), share);
+                        self.set_price(relaxation.wild_up(side, child, parent_rank), share);
                     }
                     _ => {}
                 }
@@ -114,8 +172,9 @@ impl<'p> Relaxation<'p> {
     }
 
     /// Covers the links from `child` to free parents that `best` does not keep.
-    fn cover_lost_links(&mut self, best: &Pairing<'_>, side: Side, child: Node) {
-        let instance = self.instance;
+    fn cover_lost_links(&self, side: Side, child: Node) {
+        let &Self { relaxation, best, .. } = self;
+        let instance = relaxation.instance;
         let (graph, other) = (&instance.graphs[side], side.other());
         // A parent's income comes from the children that it keeps.
         let has_income = |side: Side, parent| {
@@ -126,8 +185,8 @@ impl<'p> Relaxation<'p> {
             if !instance.is_free(parent) || best.keeps(side, parent, child) {
                 continue;
             }
-            let down = self.wild_down(side, child, parent_rank);
-            let up = instance.is_free(child).then(|| self.wild_up(side, child, parent_rank));
+            let down = relaxation.wild_down(side, child, parent_rank);
+            let up = instance.is_free(child).then(|| relaxation.wild_up(side, child, parent_rank));
             let image = best.mate(side, child);
             let rivals = if image == NONE { &[] } else { instance.graphs[other].parents(image) };
             let fits = |&&rival: &&Node| {
@@ -152,48 +211,64 @@ impl<'p> Relaxation<'p> {
 
     /// Covers the kept links up from a pair, out of its income as far as that goes and out of its
     /// parents' for the rest, and sets its two node prices. Its children are settled already.
-    fn settle_pair(&mut self, best: &Pairing<'_>, pair: [Node; 2]) {
-        let Some(site) = self.candidates.find(pair[A], pair[B]) else { return };
-        let income = self.pair_profit(site);
+    fn settle_pair(&self, pair: [Node; 2]) {
+        let &Self { relaxation, .. } = self;
+        let Some(site) = relaxation.candidates.find(pair[A], pair[B]) else { return };
+        let income = relaxation.pair_worth(site) + self.income(site.slots());
         let wild_incomes =
-            |this: &Self| [A, B].map(|side| this.slot_income(this.wild_range(side, pair[side])));
-        let spare = (income - wild_incomes(self).iter().sum::<Price>()).max(0);
-        let shares = [A, B].map(|side| self.kept_far_shares(best, side, pair[side]));
-        let total: Price = shares.iter().flatten().sum();
+            || [A, B].map(|side| self.income(relaxation.wild_range(side, pair[side])));
+        let spare = (income - wild_incomes().iter().sum::<Price>()).max(0);
+        let shares = [A, B].map(|side| self.kept_far_shares(side, pair[side]));
+        // A first far link is covered once at the child, whichever it is.
+        let cost = |side: Side| match relaxation.far.first_links == Some(side) {
+            true => shares[side][0].max(shares[side][1]),
+            false => shares[side][0] + shares[side][1],
+        };
+        let total = cost(A) + cost(B);
         let affordable = (SHARE_STEPS * spare / total.max(1)).min(SHARE_STEPS);
         for side in [A, B] {
             for (rank, &share) in shares[side].iter().enumerate().filter(|&(_, &share)| share > 0) {
                 let own = share * affordable / SHARE_STEPS;
-                self.raise_price(self.wild_up(side, pair[side], rank), own);
-                self.raise_price(self.wild_down(side, pair[side], rank), share - own);
+                match relaxation.far.first_links == Some(side) {
+                    true => self.set_price(relaxation.wild_first(side, pair[side]), own),
+                    false => self.raise_price(relaxation.wild_up(side, pair[side], rank), own),
+                }
+                self.raise_price(relaxation.wild_down(side, pair[side], rank), share - own);
             }
         }
-        let least = wild_incomes(self);
+        let least = wild_incomes();
         let left = (income - least[A] - least[B]).max(0);
-        self.node_prices[A][pair[A]] = least[A] + left / 2;
-        self.node_prices[B][pair[B]] = least[B] + left - left / 2;
+        self.nodes[A][pair[A]].store(least[A] + left / 2, Relaxed);
+        self.nodes[B][pair[B]].store(least[B] + left - left / 2, Relaxed);
     }
 
     /// What each kept link up from `child` must cost, so that it gains nothing as a far link.
-    fn kept_far_shares(&self, best: &Pairing<'_>, side: Side, child: Node) -> [Price; 2] {
+    fn kept_far_shares(&self, side: Side, child: Node) -> [Price; 2] {
+        let &Self { relaxation, best, .. } = self;
         let (mut shares, whole) = ([0; 2], best.keeps_all(side, child));
-        for (share, &parent) in shares.iter_mut().zip(self.instance.graphs[side].parents(child)) {
-            if self.instance.is_free(parent) && (whole || best.keeps(side, parent, child)) {
-                *share = self.far_share(side, parent, child);
+        for (share, &parent) in
+            shares.iter_mut().zip(relaxation.instance.graphs[side].parents(child))
+        {
+            if relaxation.instance.is_free(parent) && (whole || best.keeps(side, parent, child)) {
+                *share = match relaxation.far.first_links == Some(side) {
+                    true => worth(relaxation.instance.graphs[side].weight(child)),
+                    false => self.far_share(side, parent, child),
+                };
             }
         }
         shares
     }
 
-    fn raise_price(&mut self, slot: Slot, amount: Price) {
+    fn raise_price(&self, slot: Slot, amount: Price) {
         self.set_price(slot, self.price(slot) + amount);
     }
 
     /// This side's part of a link's worth, when the link is shared as the far hubs share it.
     fn far_share(&self, side: Side, parent: Node, child: Node) -> Price {
-        let hub = self.far.of_link(self.instance, side, parent, child);
-        let edges = self.instance.graphs[side].weight(child);
-        let bonus = self.link_bonus(side, parent, child, edges);
-        self.far.share(side, hub, worth(edges)).max(0) + bonus
+        let &Self { relaxation, .. } = self;
+        let hub = relaxation.far.of_link(relaxation.instance, side, parent, child);
+        let edges = relaxation.instance.graphs[side].weight(child);
+        let bonus = relaxation.link_bonus(side, parent, child, edges);
+        relaxation.far.share(side, hub, worth(edges)).max(0) + bonus
     }
 }

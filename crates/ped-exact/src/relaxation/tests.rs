@@ -30,6 +30,31 @@ impl<'i> Subject<'i> {
         bonus: Price,
         rng: &mut impl Rng,
     ) -> Self {
+        let mut far = FarHubs::even(instance);
+        if rng.random() {
+            far.prices = far.prices.map(|_| rng.random_range(0..=2) * UNIT / 2);
+        }
+        Self::with_far_links(instance, shares, bonus, far, rng)
+    }
+
+    /// With far links counted by child in every other one, so that it can have no credit.
+    fn without_credit(instance: &'i Instance, shares: &[f64], rng: &mut impl Rng) -> Self {
+        match *[None, None, Some(A), Some(B)].choose(rng).unwrap() {
+            None => Self::new(instance, shares, rng),
+            first_links => {
+                let far = FarHubs { first_links, ..FarHubs::even(instance) };
+                Self::with_far_links(instance, shares, UNIT, far, rng)
+            }
+        }
+    }
+
+    fn with_far_links(
+        instance: &'i Instance,
+        shares: &[f64],
+        bonus: Price,
+        far: FarHubs,
+        rng: &mut impl Rng,
+    ) -> Self {
         let (budget, share) = (Budget::unlimited(), *shares.choose(rng).unwrap());
         let (mut best, mut named) = (Pairing::new(instance), Vec::new());
         for (a, b) in instance.free(A).flat_map(|a| instance.free(B).map(move |b| (a, b))) {
@@ -40,13 +65,11 @@ impl<'i> Subject<'i> {
                 }
             }
         }
-        let mut far = FarHubs::even(instance);
-        if rng.random() {
-            far.prices = far.prices.map(|_| rng.random_range(0..=2) * UNIT / 2);
-        }
         let tuning = Tuning {
             star_ratio: rng.random_range(0..3),
             large_family: *[0, 1, 2, 32, 32].choose(rng).unwrap(),
+            compared_links: *[2, 4, 999, 999].choose(rng).unwrap(),
+            wide_layer: rng.random_range(1..9),
             ..Tuning::default()
         };
         let mut relaxation = Relaxation::around(
@@ -134,7 +157,7 @@ fn no_choice_of_candidates_or_region_cuts_off_a_matching() {
     for seed in 0..4000 {
         let (case, rng) = (Case::random(seed, 7), &mut rng(seed));
         let (most_kept, instance) = (most_kept(&case), Instance::new(&case.pair()));
-        let mut subject = Subject::new(&instance, &[0.0, 0.2, 0.6, 1.0], rng);
+        let mut subject = Subject::without_credit(&instance, &[0.0, 0.2, 0.6, 1.0], rng);
         for share in [0.2, 0.2, 1.0] {
             assert!(subject.audit() >= most_kept, "{case}");
             let (parts, outside) = subject.descend(share, rng);
@@ -323,4 +346,27 @@ fn the_bound_covers_the_bonuses_of_every_matching() {
         }
     }
     assert!(tight > 2000 && on_credit > 50, "only {tight} were tight, {on_credit} on credit");
+}
+
+#[test]
+fn first_prices_are_the_same_in_layers_as_one_by_one() {
+    for seed in 0..500 {
+        let (case, budget) = (Case::random(seed, 40), Budget::unlimited());
+        let instance = Instance::new(&case.pair());
+        let search = ped_search::Search::new(&instance, seed, &budget);
+        let [in_layers, one_by_one] = [1, usize::MAX].map(|wide_layer| {
+            let (far, tuning) =
+                (FarHubs::even(&instance), Tuning { wide_layer, ..Tuning::default() });
+            let first = Relaxation::around(
+                &instance,
+                search.pairing(),
+                far,
+                Bonuses::default(),
+                tuning,
+                &budget,
+            );
+            first.map(|first| (first.slot_prices, first.node_prices))
+        });
+        assert_eq!(in_layers, one_by_one, "{case}");
+    }
 }

@@ -8,7 +8,7 @@
 //! | named | named | a [`Meeting`], or `anchored` if one pair is a label |
 //! | wild | named | a [`Meeting`] |
 //! | named | wild | a [`Meeting`], or in a large family two [`Half`]s of the family's hub |
-//! | wild | wild | two [`Half`]s of a [far hub](super::FarHubs) |
+//! | wild | wild | two [`Half`]s of a [far hub](super::FarHubs), or a [`Count`] on one side |
 //!
 //! Each variable takes up the link's slot at every site that it touches, and a hub has at most as
 //! many halves from A as from B. So the kept links of any matching make a feasible solution whose
@@ -40,6 +40,17 @@ pub(super) struct Half {
     pub(super) slots: [Slot; 2],
 }
 
+/// The first far link of a child, or its having two, where those are [counted](super::FarHubs) on
+/// one side only.
+pub(super) struct Count {
+    pub(super) side: Side,
+    pub(super) parent: Node,
+    pub(super) child: Node,
+    pub(super) worth: Price,
+    /// Padded with [`Slot::NONE`].
+    pub(super) slots: [Slot; 4],
+}
+
 /// Receives the variables that one node owns.
 pub(super) trait Visitor {
     /// Edges kept between labelled individuals.
@@ -51,6 +62,7 @@ pub(super) trait Visitor {
     /// All the halves of one hub under the named `parents`, with some from each side.
     fn family_hub(&mut self, parents: [Node; 2], halves: &[Half]);
     fn far_half(&mut self, hub: usize, parent: Node, half: &Half);
+    fn far_count(&mut self, count: &Count);
 }
 
 impl Relaxation<'_> {
@@ -67,8 +79,10 @@ impl Relaxation<'_> {
         }
         let wild = self.has_wildcard(side, node);
         visitor.node(side, node, wild);
-        if wild {
-            self.visit_far_links(side, node, visitor);
+        match self.far.first_links {
+            _ if !wild => {}
+            None => self.visit_far_links(side, node, visitor),
+            Some(first) => self.visit_far_counts(side, node, side == first, visitor),
         }
         if side == A {
             for pair in self.candidates.of(A, node) {
@@ -206,6 +220,37 @@ impl Relaxation<'_> {
             self.wild_up(side, child, parent_rank),
             site.map_or(Slot::NONE, |site| site.down(side, rank)),
         ]
+    }
+
+    /// Two wild children that are matched have equally many far links. So those are as many as one
+    /// side's children with any, and the other side's with two.
+    fn visit_far_counts(
+        &self,
+        side: Side,
+        child: Node,
+        is_first: bool,
+        visitor: &mut impl Visitor,
+    ) {
+        let graph = &self.instance.graphs[side];
+        let is_wild = |parent| self.instance.is_free(parent) && self.has_wildcard(side, parent);
+        let link = |rank| [self.wild_down(side, child, rank), self.wild_up(side, child, rank)];
+        let worth = worth(graph.weight(child));
+        if is_first {
+            for (rank, &parent) in graph.parents(child).iter().enumerate() {
+                if is_wild(parent) {
+                    let [down, up] = link(rank);
+                    let slots = [down, up, self.wild_first(side, child), Slot::NONE];
+                    visitor.far_count(&Count { side, parent, child, worth, slots });
+                }
+            }
+        } else if let &[parent, other] = graph.parents(child)
+            && is_wild(parent)
+            && is_wild(other)
+        {
+            let [[down, up], [other_down, other_up]] = [link(0), link(1)];
+            let slots = [down, up, other_up, other_down];
+            visitor.far_count(&Count { side, parent, child, worth, slots });
+        }
     }
 
     #[inline]

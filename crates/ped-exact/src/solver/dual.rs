@@ -1,11 +1,11 @@
 //! The relaxation together with its ledger, kept in step with the best matching.
 
 use ped_core::Stop;
-use ped_search::{A, B, Move, NONE, Side};
+use ped_search::{A, B, Move, NONE};
 
 use super::Standing;
 use super::schedule::Sharing;
-use crate::relaxation::{Bonuses, Certificate, FarHubs, Ledger, Relaxation, Usage};
+use crate::relaxation::{Bonuses, Certificate, FarHubs, Grant, Ledger, Offer, Relaxation, Usage};
 
 /// New debtors for each edge of the gap. More would crowd each other's territories.
 const DEBTORS_PER_EDGE: f64 = 8.0;
@@ -39,6 +39,7 @@ impl<'p> Dual<'p> {
         let (best, budget) = (standing.best(), standing.run.budget);
         let far = match sharing {
             Sharing::Fitted => FarHubs::fitted(standing.instance, best),
+            Sharing::ByChild => FarHubs::by_child(standing.instance, best),
             Sharing::Even => FarHubs::even(standing.instance),
         };
         let relaxation =
@@ -68,20 +69,18 @@ impl<'p> Dual<'p> {
         Ok(self.ledger.bound())
     }
 
-    /// Offers credit to those whom `usage` takes through hubs, as a gap of so many edges calls for.
-    /// Returns how many asked.
+    /// Offers credit to those whom `usage` takes through hubs, as far as `offer` goes.
     pub(super) fn grant_credit(
         &mut self,
         standing: &mut Standing<'_>,
         usage: &Usage,
-        side: Option<Side>,
-        gap: f64,
-    ) -> Result<usize, Stop> {
+        offer: Offer,
+    ) -> Result<Grant, Stop> {
         let (best, budget) = (standing.best(), standing.run.budget);
-        let grant = self.relaxation.grant_credit(best, usage, side, most_debtors(gap), budget);
-        let (applicants, work) = grant.ok_or(Stop::Interrupted)?;
-        standing.run.work += work;
-        Ok(applicants)
+        let grant = self.relaxation.grant_credit(best, usage, offer, budget);
+        let grant = grant.ok_or(Stop::Interrupted)?;
+        standing.run.work += grant.work;
+        Ok(grant)
     }
 
     /// Brings the ledger up to date. Its bound counts at once only if nobody has credit.

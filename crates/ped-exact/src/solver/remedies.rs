@@ -10,7 +10,7 @@ pub(super) use actions::{Memory, search_before_pricing};
 pub(super) use symptoms::lacks_labels;
 
 use super::schedule::{End, Schedule, Sharing};
-use symptoms::{has_hope, is_blind, is_fractional, uses_hubs};
+use symptoms::{has_hope, is_blind, is_fractional};
 
 /// One thing to try.
 pub(super) struct Remedy {
@@ -24,7 +24,7 @@ pub(super) struct Remedy {
 }
 
 /// Cheap and likely ones come first.
-pub(super) static REMEDIES: [Remedy; 10] = [
+pub(super) static REMEDIES: [Remedy; 14] = [
     // A tiny pair needs no wildcards, and is quicker without them.
     Remedy {
         name: "all pairs",
@@ -46,6 +46,13 @@ pub(super) static REMEDIES: [Remedy; 10] = [
         is_urgent: |_| false,
         apply: actions::search_locally,
     },
+    // A loose piece may fit far away, where growing it node by node would never take it.
+    Remedy {
+        name: "relocation",
+        applies: symptoms::wants_relocation,
+        is_urgent: |_| false,
+        apply: actions::relocate,
+    },
     // Loose pieces may gain only by changing places all at once. Among themselves that is quickly
     // settled, whereas in the whole they have countless other places that gain nothing.
     Remedy {
@@ -54,10 +61,17 @@ pub(super) static REMEDIES: [Remedy; 10] = [
         is_urgent: |_| false,
         apply: actions::solve_excerpts,
     },
+    // Where it is cheap, branching comes before credit. It leaves few who need any.
+    Remedy {
+        name: "early branching",
+        applies: symptoms::wants_early_branching,
+        is_urgent: |_| false,
+        apply: actions::branch,
+    },
     // Loose pieces gain through hubs. Either they do fit somewhere, or they deserve credit.
     Remedy {
         name: "credit",
-        applies: |schedule| has_hope(schedule) && uses_hubs(schedule),
+        applies: symptoms::wants_credit,
         is_urgent: |_| false,
         apply: actions::grant_credit,
     },
@@ -81,6 +95,21 @@ pub(super) static REMEDIES: [Remedy; 10] = [
         applies: symptoms::wants_couples,
         is_urgent: |_| false,
         apply: actions::search_couples,
+    },
+    // Small loose pieces have too many equals to earn credit. But they cannot all be taken apart
+    // into single links, since the other side has few of those to spare.
+    Remedy {
+        name: "sharing by child",
+        applies: symptoms::wants_sharing_by_child,
+        is_urgent: |_| false,
+        apply: |_| Err(End::Restart(Sharing::ByChild)),
+    },
+    // What that leaves needs credit again, and more patience with it.
+    Remedy {
+        name: "fitted sharing",
+        applies: symptoms::wants_fitted_sharing,
+        is_urgent: |_| false,
+        apply: |_| Err(End::Restart(Sharing::Fitted)),
     },
     // A side that pays nothing for far links wastes nothing, so nobody earns credit against it.
     Remedy {

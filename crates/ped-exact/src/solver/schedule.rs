@@ -25,6 +25,9 @@ const MOST_SWEEPS: usize = 4;
 pub(super) enum Sharing {
     /// It falls on the side that has less to gain. Often that alone proves the matching.
     Fitted,
+    /// One side pays for a child's first far link, and the other for its second. A loose piece can
+    /// then no longer gain by being taken apart into single links.
+    ByChild,
     /// Half on each side. Wherever a stranger's links differ, that is then a waste.
     Even,
 }
@@ -75,6 +78,7 @@ impl<'s, 'p> Schedule<'s, 'p> {
         if sharing == Sharing::Even && standing.run.rounds == 0 {
             remedies::search_before_pricing(standing)?;
         }
+        standing.run.has_counted_by_child |= sharing == Sharing::ByChild;
         let dual = Dual::new(standing, sharing);
         standing.record("first prices", &[]);
         let dual = dual?;

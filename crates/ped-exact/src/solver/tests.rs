@@ -18,12 +18,21 @@ pub(super) fn tunings() -> [Tuning; 6] {
     let sparse = Tuning { few_slots: 0, couples_size: 0, ..plain };
     [
         plain,
-        Tuning { witnesses: 1, excerpt_size: 1, shortcuts: true, ..sparse },
+        Tuning { witnesses: 1, excerpt_size: 1, wide_territory: 2, shortcuts: true, ..sparse },
         // Every family is large: pooled in a hub, opened child by child, and priced apart.
-        Tuning { excerpt_size: 1, star_ratio: 0, named_family: 0, large_family: 1, ..sparse },
         Tuning {
-            patience_with_fitted: 0,
+            excerpt_size: 1,
+            star_ratio: 0,
+            named_family: 0,
+            large_family: 1,
+            compared_links: 3,
+            ..sparse
+        },
+        Tuning {
+            patience_with_sharing: 0,
             territory: 2,
+            wide_territory: 3,
+            wide_layer: 1,
             witnesses: 1,
             star_ratio: 1,
             named_family: 0,
@@ -77,7 +86,14 @@ fn every_path_finds_and_proves_the_enumerated_distance() {
         }
     }
     assert!(open < 10, "{open} runs were left open");
-    let counted = ["isomorphism", "kernel", "hub links", "broken promises", "subproblems"];
+    let counted = [
+        "isomorphism",
+        "kernel",
+        "hub links",
+        "broken promises",
+        "subproblems",
+        "wide territories",
+    ];
     for name in REMEDIES.iter().map(|remedy| remedy.name).chain(counted) {
         assert!(paths.0.get(name) >= Some(&3), "{name} was hardly reached: {:?}", paths.0);
     }

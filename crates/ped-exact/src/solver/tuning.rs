@@ -11,8 +11,12 @@ pub(crate) struct Tuning {
     /// The most members of a debtor's territory: at its first grant, and ever.
     pub(crate) first_territory: usize,
     pub(crate) territory: usize,
+    /// The same for a wide territory at first. A wild piece of this many nodes gets one.
+    pub(crate) wide_territory: usize,
     /// For how many partners that break a debtor's promise the pairs are named in one round.
     pub(crate) witnesses: usize,
+    /// Pricing compares no more pairs of links in one family. Two sires of 50,000 would take minutes.
+    pub(crate) compared_links: usize,
     /// The slots that any pair may add, beyond a multiple of its own size.
     pub(crate) spare_slots: usize,
     /// If all pairs take no more slots than this, they are named as soon as hubs get in the way.
@@ -23,8 +27,10 @@ pub(crate) struct Tuning {
     pub(crate) excerpt_size: usize,
     /// No region grows beyond this many nodes, which bounds the memory of a round.
     pub(crate) largest_region: usize,
-    /// After this many fruitless cycles, the fitted sharing of far links gives way to the even one.
-    pub(crate) patience_with_fitted: usize,
+    /// The first prices of a layer of this many nodes are shared between threads.
+    pub(crate) wide_layer: usize,
+    /// After this many fruitless cycles, one way of sharing far links gives way to the next.
+    pub(crate) patience_with_sharing: usize,
     /// The sweeps of a first round.
     pub(crate) sweeps: usize,
     /// With more unlabelled individuals than this, certainty is worked out only on request.
@@ -41,13 +47,16 @@ impl Default for Tuning {
             large_family: 32,
             first_territory: 8,
             territory: 48,
+            wide_territory: 128,
             witnesses: 32,
+            compared_links: 1 << 19,
             spare_slots: 1 << 22,
             few_slots: 1 << 18,
             couples_size: crate::couples::CoupleSearch::MAX_SIZE,
             excerpt_size: 1000,
             largest_region: 300_000,
-            patience_with_fitted: 4,
+            wide_layer: 1 << 13,
+            patience_with_sharing: 4,
             sweeps: 25,
             certified_size: 50_000,
             shortcuts: true,

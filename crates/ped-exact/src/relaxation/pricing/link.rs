@@ -6,7 +6,7 @@ use ped_search::{Node, Side};
 use super::Relaxation;
 use crate::program::Price;
 use crate::relaxation::candidates::Candidate;
-use crate::relaxation::worth;
+use crate::relaxation::{PARENT_SLOTS, Slot, worth};
 
 /// Links can be matched only within a group.
 pub(super) const GROUPS: usize = 4;
@@ -83,6 +83,31 @@ impl Relaxation<'_> {
         up.chain(graph.children(node).iter().map(move |&child| self.link(side, node, child, false)))
     }
 
+    /// Of each of those links only the other end, the group and the [near](Link::near) price, which
+    /// are at hand without going to the other end's slots.
+    pub(super) fn near_links(
+        &self,
+        side: Side,
+        node: Node,
+    ) -> impl Iterator<Item = (Node, Group, Price)> {
+        let (graph, first) = (&self.instance.graphs[side], self.wild_slots[side][node]);
+        let end = move |first: Slot, is_up: bool| {
+            move |(rank, &to): (usize, &Node)| {
+                (to, self.group(side, to, is_up), self.price(first + rank))
+            }
+        };
+        let up = graph.parents(node).iter().enumerate().map(end(first, true));
+        up.chain(graph.children(node).iter().enumerate().map(end(first + PARENT_SLOTS, false)))
+    }
+
+    /// The group of a link that leads `to` a parent or to a child.
+    #[inline]
+    fn group(&self, side: Side, to: Node, is_up: bool) -> Group {
+        let sexed = if is_up { self.far.parents_sexed } else { self.far.children_sexed };
+        let is_female = self.instance.graphs[side].sex(to) == Sex::Female;
+        Group(2 * u8::from(is_up) + u8::from(sexed && is_female))
+    }
+
     #[inline]
     pub(super) fn link(&self, side: Side, from: Node, to: Node, is_up: bool) -> Link {
         let graph = &self.instance.graphs[side];
@@ -93,16 +118,11 @@ impl Relaxation<'_> {
             (true, true) => self.slot_prices[self.wild_up(side, child, rank).index()],
             (true, false) => self.slot_prices[self.wild_down(side, child, rank).index()],
         };
-        let group = |end: Node| {
-            let sexed =
-                if end == parent { self.far.parents_sexed } else { self.far.children_sexed };
-            Group(2 * u8::from(end == parent) + u8::from(sexed && graph.sex(end) == Sex::Female))
-        };
         Link {
             to,
             kind: graph.kind(to) as u8,
-            group: group(to),
-            group_back: group(from),
+            group: self.group(side, to, is_up),
+            group_back: self.group(side, from, !is_up),
             weight: graph.weight(child) as u8,
             bonus: self.bonuses.of_link(side, child, rank, graph.weight(child)) as u32,
             prices: [price(from), price(to)],

@@ -1,12 +1,18 @@
 //! The possible partners of debtors, in classes, so that most are ruled out a class at a time.
 
+use std::sync::OnceLock;
+
 use hashbrown::HashMap;
 use ped_search::{Node, Side};
 
 use super::Relaxation;
 use super::link::{Group, Link, Profile};
 use super::territory::Territories;
+use crate::parallel::map_each;
 use crate::program::Price;
+
+/// The partners whose links are listed together.
+const BLOCK: usize = 4;
 
 /// A free node as the partner of a member.
 pub(super) struct Partner {
@@ -16,6 +22,7 @@ pub(super) struct Partner {
     pub(super) stake: Price,
     /// Whether a territory of its own side claims it, so that only half of the waste counts.
     pub(super) is_claimed: bool,
+    /// Where its links start among those of its block.
     first_link: u32,
 }
 
@@ -31,69 +38,94 @@ pub(super) struct Class {
     pub(super) nodes: Vec<(Price, Node)>,
 }
 
-pub(super) struct Partners {
-    first_free: usize,
+pub(super) struct Partners<'r> {
+    relaxation: &'r Relaxation<'r>,
+    side: Side,
     partners: Vec<Partner>,
-    /// Each partner's links to free nodes, by group.
-    links: Vec<Link>,
+    /// For each block of partners, their links to free nodes, each one's by group. A few debtors
+    /// look at few of a million partners, so a block's are listed when they are first wanted.
+    links: Vec<OnceLock<Vec<Link>>>,
     pub(super) classes: Vec<Class>,
 }
 
-impl Partners {
+impl<'r> Partners<'r> {
     /// The free nodes of `side`, which has `territories` of its own.
-    pub(super) fn new(relaxation: &Relaxation<'_>, side: Side, territories: &Territories) -> Self {
-        let (instance, graph) = (relaxation.instance, &relaxation.instance.graphs[side]);
-        let mut partners = Vec::with_capacity(instance.free(side).len());
-        let (mut links, mut classes, mut numbers) =
-            (Vec::<Link>::new(), Vec::new(), HashMap::new());
-        for node in instance.free(side) {
-            let (surplus, first_link) = (relaxation.surplus(side, node), links.len());
+    pub(super) fn new(
+        relaxation: &'r Relaxation<'r>,
+        side: Side,
+        territories: &Territories,
+    ) -> Self {
+        let free = relaxation.instance.free(side);
+        let (mut partners, mut first_link) = (Vec::with_capacity(free.len()), 0);
+        for (number, node) in free.enumerate() {
+            let surplus = relaxation.surplus(side, node);
             let (mut profile, mut stake) = (Profile::EMPTY, surplus);
-            for link in relaxation.links(side, node) {
-                if instance.is_free(link.to) {
-                    profile.add(link.group, link.near());
-                    links.push(link);
-                } else {
-                    stake += link.near();
+            relaxation.near_links(side, node).for_each(|(to, group, price)| {
+                match relaxation.instance.is_free(to) {
+                    true => profile.add(group, price),
+                    false => stake += price,
                 }
-            }
-            links[first_link..].sort_by_key(|link| link.group);
-            let (kind, is_claimed) = (graph.kind(node), territories.is_claimed(node));
-            partners.push(Partner {
-                profile,
-                surplus,
-                stake,
-                is_claimed,
-                first_link: first_link as u32,
             });
-            if graph.degree(node) == 0 || !relaxation.has_wildcard(side, node) {
-                continue;
+            if number.is_multiple_of(BLOCK) {
+                first_link = 0;
             }
-            let is_loose = relaxation.debtors.is_loose(side, node);
-            let number =
-                *numbers.entry((kind, is_claimed, is_loose, profile.counts)).or_insert_with(|| {
-                    classes.push(Class { kind, is_claimed, is_loose, profile, nodes: Vec::new() });
-                    classes.len() - 1
-                });
-            let class: &mut Class = &mut classes[number];
-            for (least, own) in class.profile.cheapest.iter_mut().zip(profile.cheapest) {
-                *least = own.min(*least);
-            }
-            class.nodes.push((stake, node));
+            let is_claimed = territories.is_claimed(node);
+            partners.push(Partner { profile, surplus, stake, is_claimed, first_link });
+            first_link += profile.counts.iter().sum::<u32>();
         }
-        classes.iter_mut().for_each(|class| class.nodes.sort_unstable());
-        Self { first_free: instance.labels, partners, links, classes }
+        let links = partners.chunks(BLOCK).map(|_| OnceLock::new()).collect();
+        let classes = classes(relaxation, side, &partners);
+        Self { relaxation, side, partners, links, classes }
     }
 
     #[inline]
     pub(super) fn get(&self, node: Node) -> &Partner {
-        &self.partners[node.index() - self.first_free]
+        &self.partners[node.index() - self.relaxation.instance.labels]
     }
 
     #[inline]
-    pub(super) fn links(&self, partner: &Partner, group: Group) -> &[Link] {
-        let counts = &partner.profile.counts;
-        let start = partner.first_link + counts[..group.index()].iter().sum::<u32>();
-        &self.links[start as usize..][..counts[group.index()] as usize]
+    pub(super) fn links(&self, node: Node, group: Group) -> &[Link] {
+        let block = (node.index() - self.relaxation.instance.labels) / BLOCK;
+        let Partner { profile: Profile { counts, .. }, first_link, .. } = self.get(node);
+        let start = first_link + counts[..group.index()].iter().sum::<u32>();
+        let links = self.links[block].get_or_init(|| self.list_links(block));
+        &links[start as usize..][..counts[group.index()] as usize]
     }
+
+    fn list_links(&self, block: usize) -> Vec<Link> {
+        let (instance, mut links) = (self.relaxation.instance, Vec::<Link>::new());
+        let first = instance.labels + block * BLOCK;
+        for node in Node::range(first..instance.graphs[self.side].len()).take(BLOCK) {
+            let start = links.len();
+            links.extend(
+                self.relaxation.links(self.side, node).filter(|link| instance.is_free(link.to)),
+            );
+            links[start..].sort_by_key(|link| link.group);
+        }
+        links
+    }
+}
+
+fn classes(relaxation: &Relaxation<'_>, side: Side, partners: &[Partner]) -> Vec<Class> {
+    let graph = &relaxation.instance.graphs[side];
+    let (mut classes, mut numbers) = (Vec::new(), HashMap::new());
+    for (node, partner) in relaxation.instance.free(side).zip(partners) {
+        if graph.degree(node) == 0 || !relaxation.has_wildcard(side, node) {
+            continue;
+        }
+        let &Partner { profile, stake, is_claimed, .. } = partner;
+        let (kind, is_loose) = (graph.kind(node), relaxation.debtors.is_loose(side, node));
+        let number =
+            *numbers.entry((kind, is_claimed, is_loose, profile.counts)).or_insert_with(|| {
+                classes.push(Class { kind, is_claimed, is_loose, profile, nodes: Vec::new() });
+                classes.len() - 1
+            });
+        let class: &mut Class = &mut classes[number];
+        for (least, own) in class.profile.cheapest.iter_mut().zip(profile.cheapest) {
+            *least = own.min(*least);
+        }
+        class.nodes.push((stake, node));
+    }
+    map_each(&mut classes, partners.len(), |class| class.nodes.sort_unstable());
+    classes
 }

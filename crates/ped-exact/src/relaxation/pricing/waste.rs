@@ -46,7 +46,7 @@ pub(super) struct Meter<'t> {
     pub(super) relaxation: &'t Relaxation<'t>,
     pub(super) side: Side,
     pub(super) territories: &'t Territories,
-    pub(super) partners: &'t Partners,
+    pub(super) partners: &'t Partners<'t>,
     pace: Pace<'t>,
     looks: usize,
     /// The looks that `pace` has heard of.
@@ -66,7 +66,7 @@ impl<'t> Meter<'t> {
         relaxation: &'t Relaxation<'t>,
         side: Side,
         territories: &'t Territories,
-        partners: &'t Partners,
+        partners: &'t Partners<'t>,
         budget: &'t Budget,
     ) -> Self {
         let (pace, cells, known) = (Pace::new(budget), Vec::new(), HashMap::new());
@@ -188,7 +188,7 @@ impl<'t> Meter<'t> {
     }
 
     fn waste_afresh(&mut self, visit: Visit<'t>, enough: Price) -> Price {
-        let (partner, half) = (self.partners.get(visit.partner), self.halving(visit.partner));
+        let half = self.halving(visit.partner);
         let (stakes, guesses) = self.first_guess(visit);
         let mut total = (stakes >> half) + guesses.iter().map(|guess| guess >> half).sum::<Price>();
         let mut rest = self.territories.branches(visit.member);
@@ -199,7 +199,8 @@ impl<'t> Meter<'t> {
             let branches;
             (branches, rest) = rest.split_at(visit.member.profile.counts[group.index()] as usize);
             let guess = guesses[group.index()] >> half;
-            let (images, room) = (self.partners.links(partner, group), enough - total + guess);
+            let (images, room) =
+                (self.partners.links(visit.partner, group), enough - total + guess);
             let waste = if self.is_large(branches.len().max(images.len())) {
                 self.choose_apart(visit, branches, images, room)
             } else {

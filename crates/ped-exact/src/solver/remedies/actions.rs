@@ -5,19 +5,19 @@ use std::cell::OnceCell;
 use ped_core::Stop;
 use ped_search::{A, B, Search};
 
-use super::symptoms::is_blind;
+use super::symptoms::{is_balanced, is_blind};
 use crate::Options;
 use crate::couples::CoupleSearch;
 use crate::program::UNIT;
-use crate::relaxation::LANDMARK_SIDE;
+use crate::relaxation::{LANDMARK_SIDE, Offer};
 use crate::solver::Tuning;
-use crate::solver::dual::SPARE_DEBTORS;
-use crate::solver::round::{Effort, Sequel};
+use crate::solver::dual::{SPARE_DEBTORS, most_debtors};
+use crate::solver::round::{Effort, Findings, Sequel};
 use crate::solver::schedule::{self, End, Schedule, Sharing};
 use crate::solver::standing::{Run, Standing};
 
 /// The work for branching, and the least for local search. Each fruitless cycle doubles both.
-const FIRST_BRANCHING: usize = 1 << 22;
+pub(super) const FIRST_BRANCHING: usize = 1 << 22;
 const FIRST_SHAKING: usize = 1 << 16;
 /// Before the first prices, local search gets this much work for each node that has lost a link,
 /// but no more than that much for each node.
@@ -107,14 +107,23 @@ pub(super) fn search_locally(schedule: &mut Schedule<'_, '_>) -> Result<bool, En
     Ok(standing.kept() > kept)
 }
 
-/// While excerpts gain, and cost less than a pass over the whole pair, larger ones follow.
+pub(super) fn relocate(schedule: &mut Schedule<'_, '_>) -> Result<bool, End> {
+    let (standing, findings) = (&mut *schedule.standing, &schedule.findings);
+    let (kept, patience) = (standing.kept(), findings.work);
+    let moves = standing.search.relocate(&findings.usage.moved, patience);
+    standing.run.work += patience;
+    schedule.dual.follow(standing, moves);
+    Ok(standing.kept() > kept)
+}
+
+/// While excerpts cost less than a pass over the whole pair, which credit needs, larger ones follow.
 pub(super) fn solve_excerpts(schedule: &mut Schedule<'_, '_>) -> Result<bool, End> {
     let kept = schedule.standing.kept();
     for doublings in schedule.cycles.min(EXCERPT_DOUBLINGS)..=EXCERPT_DOUBLINGS {
-        let has_gained = solve_excerpt(schedule, doublings);
+        solve_excerpt(schedule, doublings);
         let is_cheap =
             schedule.standing.run.work < WORK_PER_PASS * schedule.standing.instance.size();
-        if !has_gained || !is_cheap || schedule.memory.excerpted_at.is_some() {
+        if !is_cheap || schedule.memory.excerpted_at.is_some() {
             break;
         }
         schedule.standing.carry_on()?;
@@ -123,8 +132,7 @@ pub(super) fn solve_excerpts(schedule: &mut Schedule<'_, '_>) -> Result<bool, En
 }
 
 /// Rematches the loose pieces among themselves, with this same solver. Only the matching is kept.
-/// Says whether that has gained.
-fn solve_excerpt(schedule: &mut Schedule<'_, '_>, doublings: usize) -> bool {
+fn solve_excerpt(schedule: &mut Schedule<'_, '_>, doublings: usize) {
     let suspects = if is_blind(schedule) { &[] } else { &schedule.findings.usage.wild_nodes[..] };
     let standing = &mut *schedule.standing;
     let kept = standing.kept();
@@ -146,16 +154,22 @@ fn solve_excerpt(schedule: &mut Schedule<'_, '_>, doublings: usize) -> bool {
         vec![("free nodes", excerpt.problem.free(A).len()), ("rounds", small.run.rounds)];
     let moves = standing.search.adopt(&excerpt.nodes(), &excerpt.pairs(small.best()));
     schedule.dual.follow(standing, moves);
-    standing.kept() > kept
 }
 
 pub(super) fn grant_credit(schedule: &mut Schedule<'_, '_>) -> Result<bool, End> {
     // Debtors on the other side cost the landmarks some of their credit, so they come second.
     let keeps_to_landmarks = schedule.memory.has_landmarks && schedule.cycles.is_multiple_of(2);
-    let (side, gap) = (keeps_to_landmarks.then_some(LANDMARK_SIDE), schedule.gap());
-    let applicants =
-        schedule.dual.grant_credit(schedule.standing, &schedule.findings.usage, side, gap)?;
-    schedule.memory.counts = vec![("applicants", applicants)];
+    let offer = Offer {
+        side: keeps_to_landmarks.then_some(LANDMARK_SIDE),
+        most: most_debtors(schedule.gap()),
+        has_room: !is_balanced(schedule.standing),
+    };
+    // A whole solution, if branching has just left one, blames fewer nodes than a fractional one.
+    let Findings { usage, whole, .. } = &schedule.findings;
+    let usage = if whole.hub_links() > 0 { whole } else { usage };
+    let grant = schedule.dual.grant_credit(schedule.standing, usage, offer)?;
+    schedule.memory.counts =
+        vec![("applicants", grant.applicants), ("wide territories", grant.wide)];
     Ok(true)
 }
 

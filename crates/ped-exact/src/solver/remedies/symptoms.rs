@@ -2,6 +2,7 @@
 
 use ped_search::{A, B};
 
+use super::actions::FIRST_BRANCHING;
 use crate::couples::CoupleSearch;
 use crate::relaxation::slots_of_all_pairs;
 use crate::solver::Standing;
@@ -34,7 +35,7 @@ pub(super) fn has_hope(schedule: &Schedule<'_, '_>) -> bool {
     schedule.fruitless < PATIENCE && !is_overtaken
 }
 
-pub(super) fn uses_hubs(schedule: &Schedule<'_, '_>) -> bool {
+fn uses_hubs(schedule: &Schedule<'_, '_>) -> bool {
     schedule.findings.usage.hub_links() > 0
 }
 
@@ -57,7 +58,7 @@ fn is_tiny(standing: &Standing<'_>) -> bool {
 }
 
 /// Whether neither pedigree is a mere part of the other, as a reconstruction is of the truth.
-fn is_balanced(standing: &Standing<'_>) -> bool {
+pub(super) fn is_balanced(standing: &Standing<'_>) -> bool {
     let lost = [A, B].map(|side| standing.instance.graphs[side].edge_count() - standing.kept());
     lost[A].max(lost[B]) <= LOPSIDED * lost[A].min(lost[B]) + standing.kept() / FEW
 }
@@ -79,6 +80,15 @@ pub(super) fn wants_landmarks(schedule: &Schedule<'_, '_>) -> bool {
         && (lacks_labels(schedule.standing) || (is_slow(schedule) && is_blind(schedule)))
 }
 
+/// A narrow gap is more often the bound's fault, so the other remedies get a cycle first.
+pub(super) fn wants_relocation(schedule: &Schedule<'_, '_>) -> bool {
+    has_hope(schedule)
+        && schedule.standing.run.tuning.shortcuts
+        && schedule.findings.usage.far_link_count() > 0
+        && !is_tiny(schedule.standing)
+        && (schedule.gap() > NARROW_GAP || schedule.fruitless > 0)
+}
+
 /// Where one pedigree is a mere part of the other, most of that one is loose.
 pub(super) fn wants_excerpt(schedule: &Schedule<'_, '_>) -> bool {
     let standing = &schedule.standing;
@@ -90,11 +100,25 @@ pub(super) fn wants_excerpt(schedule: &Schedule<'_, '_>) -> bool {
         && is_balanced(standing)
 }
 
+pub(super) fn wants_credit(schedule: &Schedule<'_, '_>) -> bool {
+    has_hope(schedule) && uses_hubs(schedule) && schedule.sharing != Sharing::ByChild
+}
+
 /// While hubs are in use they are the likelier cause, so they get a cycle first.
 pub(super) fn wants_branching(schedule: &Schedule<'_, '_>) -> bool {
     has_hope(schedule)
         && is_fractional(schedule)
         && (!uses_hubs(schedule) || (schedule.gap() < NARROW_GAP && schedule.fruitless > 0))
+}
+
+/// Loose pieces far apart make small parts, and they gain most by being wild only in part.
+pub(super) fn wants_early_branching(schedule: &Schedule<'_, '_>) -> bool {
+    has_hope(schedule)
+        && is_fractional(schedule)
+        && uses_hubs(schedule)
+        && schedule.findings.work < FIRST_BRANCHING
+        && is_balanced(schedule.standing)
+        && !is_tiny(schedule.standing)
 }
 
 pub(super) fn wants_couples(schedule: &Schedule<'_, '_>) -> bool {
@@ -105,11 +129,30 @@ pub(super) fn wants_couples(schedule: &Schedule<'_, '_>) -> bool {
         && (!has_hope(schedule) || standing.run.work_so_far() >= SWEEPS_BEFORE_COUPLES * size)
 }
 
+/// Its first prices are poor everywhere, so the pair must fit one region.
+pub(super) fn wants_sharing_by_child(schedule: &Schedule<'_, '_>) -> bool {
+    let (standing, run) = (&schedule.standing, &schedule.standing.run);
+    may_share_otherwise(schedule)
+        && schedule.fruitless >= run.tuning.patience_with_sharing.min(1)
+        && !is_blind(schedule)
+        && !run.has_counted_by_child
+        && !run.is_excerpt
+        && standing.instance.size() <= run.tuning.largest_region
+}
+
+pub(super) fn wants_fitted_sharing(schedule: &Schedule<'_, '_>) -> bool {
+    schedule.sharing == Sharing::ByChild
+        && schedule.fruitless >= schedule.standing.run.tuning.patience_with_sharing
+}
+
 pub(super) fn wants_even_sharing(schedule: &Schedule<'_, '_>) -> bool {
-    let is_stuck = schedule.fruitless >= schedule.standing.run.tuning.patience_with_fitted
+    let is_stuck = schedule.fruitless >= schedule.standing.run.tuning.patience_with_sharing
         || (is_blind(schedule) && schedule.gap() > NARROW_GAP);
+    is_stuck && may_share_otherwise(schedule)
+}
+
+fn may_share_otherwise(schedule: &Schedule<'_, '_>) -> bool {
     schedule.sharing == Sharing::Fitted
-        && is_stuck
         && schedule.findings.usage.far_link_count() > 0
         && schedule.memory.couples.is_none()
         && is_balanced(schedule.standing)

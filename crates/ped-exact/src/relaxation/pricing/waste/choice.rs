@@ -176,7 +176,9 @@ impl<'t> Meter<'t> {
         enough: Price,
     ) -> Price {
         let (half, mut total) = (self.halving(visit.partner), 0);
-        for (number, branch) in branches.iter().enumerate() {
+        // The branches that are left out count as wasting nothing.
+        let affordable = self.relaxation.tuning.compared_links / images.len().max(1);
+        for (number, branch) in branches.iter().enumerate().take(affordable) {
             let (mut least, mut choice) = ((branch.loss >> half).min(enough - total), None);
             // Branches start at different links, so that a witness spreads over them.
             let (before, after) = images.split_at(number * images.len() / branches.len());

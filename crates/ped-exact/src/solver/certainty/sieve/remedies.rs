@@ -4,7 +4,7 @@ use ped_core::Stop;
 
 use super::{Scope, Sieve};
 use crate::program::UNIT;
-use crate::relaxation::slots_of_all_pairs;
+use crate::relaxation::{Offer, slots_of_all_pairs};
 use crate::solver::dual::most_debtors;
 use crate::solver::round::{self, Effort, Sequel};
 use crate::solver::standing::Standing;
@@ -48,8 +48,9 @@ impl Sieve<'_, '_, '_> {
                 self.rounds()?;
             }
             if self.uses_hubs() {
-                let gap = self.gap_in_edges();
-                self.dual.grant_credit(&mut self.standing, &self.last.usage, None, gap)?;
+                let most = most_debtors(self.gap_in_edges());
+                let offer = Offer { side: None, most, has_room: false };
+                self.dual.grant_credit(&mut self.standing, &self.last.usage, offer)?;
                 self.rounds()?;
             }
             if self.last.usage.fractional > 0 && (patience > 0 || !self.has_doubts()) {
