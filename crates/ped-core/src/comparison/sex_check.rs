@@ -61,9 +61,17 @@ impl SexCheck {
         if !is_small && !is_suspect {
             return None;
         }
-        let effort = if is_small && is_suspect { Effort::Search } else { Effort::Glance };
         let sexless = pair.clone().ignoring_sex();
-        let found = solve(&sexless, effort);
+        let (mut found, mut effort) = (solve(&sexless, Effort::Glance), Effort::Glance);
+        // Without sexes a search can take far longer, so a glance must first gain on one with them.
+        if is_small
+            && is_suspect
+            && !found.is_optimal()
+            && found.distance() + telling_gain(solution.distance()) / 2
+                <= solve(pair, Effort::Glance).distance()
+        {
+            (found, effort) = (solve(&sexless, Effort::Search), Effort::Search);
+        }
         let beats = |sexed: usize| found.distance() + telling_gain(sexed) <= sexed;
         // An unproved distance may be beaten by a better search alone, so the same one is made.
         let matters = beats(solution.distance())
