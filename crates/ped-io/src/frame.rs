@@ -4,7 +4,6 @@ mod column;
 mod numbering;
 
 pub use column::FrameColumn;
-pub(crate) use column::Texts;
 pub(crate) use numbering::Numbering;
 
 use crate::text::{composed, is_digits};

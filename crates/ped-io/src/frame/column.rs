@@ -17,13 +17,18 @@ pub struct FrameColumn(Cells);
 #[derive(Clone, Debug)]
 enum Cells {
     Texts(Texts),
+    /// Each cell is the level at its row, or missing if there is none.
+    Factor {
+        levels: Texts,
+        rows: Vec<usize>,
+    },
     Doubles(Vec<f64>),
     Integers(Vec<Option<i64>>),
 }
 
 /// Cells of text, each with a zero byte after it.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Texts {
+#[derive(Clone, Debug)]
+struct Texts {
     text: String,
     ends: Vec<usize>,
 }
@@ -31,8 +36,7 @@ pub(crate) struct Texts {
 impl FrameColumn {
     /// An empty column, with room for this many cells.
     pub fn with_capacity(cells: usize) -> Self {
-        let (text, ends) = (String::new(), Vec::with_capacity(cells));
-        Self(Cells::Texts(Texts { text, ends }))
+        Self(Cells::Texts(Texts::with_capacity(cells)))
     }
 
     /// The cells of `text`, which has a zero byte between each two.
@@ -49,17 +53,9 @@ impl FrameColumn {
     }
 
     /// The cells in these rows, as a factor takes them from its levels. `None` gives a missing one.
-    pub fn select(&self, rows: impl IntoIterator<Item = Option<usize>>) -> Self {
-        let (texts, mut rows) = (self.texts(), rows.into_iter());
-        let (mut column, mut batch) = (Self::with_capacity(rows.size_hint().0), Vec::new());
-        // With no copying in between, the processor waits for many scattered cells at once.
-        loop {
-            batch.extend(rows.by_ref().take(256).map(|row| row.map_or("", |row| texts.get(row))));
-            if batch.is_empty() {
-                return column;
-            }
-            batch.drain(..).for_each(|cell| column.push(cell));
-        }
+    pub fn select(self, rows: impl IntoIterator<Item = Option<usize>>) -> Self {
+        let rows = rows.into_iter().map(|row| row.unwrap_or(usize::MAX)).collect();
+        Self(Cells::Factor { levels: self.into_texts(), rows })
     }
 
     /// Adds a cell of text.
@@ -68,7 +64,7 @@ impl FrameColumn {
         match &mut self.0 {
             Cells::Texts(texts) => texts.push(cell),
             _ => {
-                self.0 = Cells::Texts(self.texts().into_owned());
+                self.0 = Cells::Texts(std::mem::replace(self, Self::with_capacity(0)).into_texts());
                 self.push(cell);
             }
         }
@@ -83,6 +79,7 @@ impl FrameColumn {
     pub fn len(&self) -> usize {
         match &self.0 {
             Cells::Texts(texts) => texts.ends.len(),
+            Cells::Factor { rows, .. } => rows.len(),
             Cells::Doubles(numbers) => numbers.len(),
             Cells::Integers(numbers) => numbers.len(),
         }
@@ -106,15 +103,33 @@ impl FrameColumn {
         }
     }
 
-    /// Every cell as text.
-    pub(crate) fn texts(&self) -> Cow<'_, Texts> {
-        if let Cells::Texts(texts) = &self.0 {
-            return Cow::Borrowed(texts);
+    fn into_texts(self) -> Texts {
+        if let Cells::Texts(texts) = self.0 {
+            return texts;
         }
-        let mut texts = Texts { text: String::new(), ends: Vec::with_capacity(self.len()) };
-        let mut digits = itoa::Buffer::new();
+        let (mut texts, mut digits) = (Texts::with_capacity(self.len()), itoa::Buffer::new());
         (0..self.len()).for_each(|row| texts.push(&self.spell(row, &mut digits)));
-        Cow::Owned(texts)
+        texts
+    }
+
+    /// The same cells, in a form that is quick to read from top to bottom.
+    pub(crate) fn in_order(&self) -> Cow<'_, Self> {
+        let Cells::Factor { levels, rows } = &self.0 else { return Cow::Borrowed(self) };
+        let (mut texts, mut batch) = (Texts::with_capacity(rows.len()), Vec::new());
+        // With no copying in between, the processor waits for many scattered cells at once.
+        for rows in rows.chunks(256) {
+            batch.extend(rows.iter().map(|&row| levels.get(row)));
+            batch.drain(..).for_each(|cell| texts.push(cell));
+        }
+        Cow::Owned(Self(Cells::Texts(texts)))
+    }
+
+    /// Whether no cell needs trimming or composing.
+    pub(crate) fn is_bare(&self) -> bool {
+        match &self.0 {
+            Cells::Texts(texts) | Cells::Factor { levels: texts, .. } => texts.is_bare(),
+            Cells::Doubles(_) | Cells::Integers(_) => true,
+        }
     }
 
     /// The first row whose number is too long for a double to hold.
@@ -124,9 +139,12 @@ impl FrameColumn {
     }
 
     #[inline]
-    fn spell<'s>(&'s self, row: usize, digits: &'s mut itoa::Buffer) -> Cow<'s, str> {
+    pub(crate) fn spell<'s>(&'s self, row: usize, digits: &'s mut itoa::Buffer) -> Cow<'s, str> {
         match &self.0 {
             Cells::Texts(texts) => texts.get(row).into(),
+            Cells::Factor { levels, rows } => {
+                rows.get(row).map_or("", |&row| levels.get(row)).into()
+            }
             Cells::Doubles(numbers) => spelled(*numbers.get(row).unwrap_or(&f64::NAN), digits),
             Cells::Integers(numbers) => {
                 numbers.get(row).copied().flatten().map_or("", |whole| digits.format(whole)).into()
@@ -148,6 +166,10 @@ fn spelled(number: f64, digits: &mut itoa::Buffer) -> Cow<'_, str> {
 }
 
 impl Texts {
+    fn with_capacity(cells: usize) -> Self {
+        Self { text: String::new(), ends: Vec::with_capacity(cells) }
+    }
+
     #[inline]
     fn push(&mut self, cell: &str) {
         self.text.push_str(cell);
@@ -157,13 +179,12 @@ impl Texts {
 
     /// The cell, or nothing past the last.
     #[inline]
-    pub(crate) fn get(&self, row: usize) -> &str {
+    fn get(&self, row: usize) -> &str {
         let Some(&end) = self.ends.get(row) else { return "" };
         &self.text[row.checked_sub(1).map_or(0, |above| self.ends[above] + 1)..end]
     }
 
-    /// Whether no cell needs trimming or composing.
-    pub(crate) fn is_bare(&self) -> bool {
+    fn is_bare(&self) -> bool {
         // Counting a byte's worth at a time is vectorised.
         let others =
             |bytes: &[u8]| bytes.iter().map(|byte| u8::from(!byte.is_ascii_graphic())).sum::<u8>();

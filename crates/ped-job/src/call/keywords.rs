@@ -1,4 +1,5 @@
-//! Messages name the command's flags. In R and Python those are keyword arguments.
+//! Messages name the command's flags. In R and Python those are keyword arguments, and what is
+//! compared is seldom a file.
 
 use std::collections::HashSet;
 use std::sync::LazyLock;
@@ -8,10 +9,11 @@ use regex::{Captures, Regex};
 
 use super::job::Job;
 
-/// An ID in quotes, which is left alone, or a flag and what is plainly its value.
+/// An ID in quotes, which is left alone, a flag and what is plainly its value, or words on files.
 static FLAG: LazyLock<Regex> = LazyLock::new(|| {
     let value = r"'[^'\n]*'|[^\s,;)]+(?:[=,][^\s,;)]+)+|(?:[0-9]+|auto|all|off|none|leaves|individual|family)\b";
-    Regex::new(&format!(r#""(?:[^"\\\n]|\\.)*"|\B--([a-z][a-z-]*)(?: ({value}))?"#))
+    let files = r"(?:in|for) both files|files share no ID|male in one file";
+    Regex::new(&format!(r#""(?:[^"\\\n]|\\.)*"|\B--([a-z][a-z-]*)(?: ({value}))?|({files})"#))
         .expect("the pattern is well formed")
 });
 
@@ -23,10 +25,13 @@ static OPTIONS: LazyLock<HashSet<String>> = LazyLock::new(|| {
 
 /// `text` with `--ignore-sex` as `ignore_sex`, and `--labels none` as `labels="none"`.
 pub(super) fn reworded(text: &str) -> String {
-    if !text.contains("--") {
+    if !text.contains("--") && !text.contains("file") {
         return text.to_owned();
     }
     let text = FLAG.replace_all(text, |found: &Captures<'_>| {
+        if let Some(phrase) = found.get(3) {
+            return phrase.as_str().replace("file", "pedigree");
+        }
         let Some(flag) = found.get(1).filter(|flag| OPTIONS.contains(flag.as_str())) else {
             return found[0].to_owned();
         };
@@ -52,6 +57,7 @@ mod tests {
             ("see --sheet 'Old herd'", "see `sheet=\"Old herd\"`"),
             ("that --columns names, such as", "that `columns` names, such as"),
             ("\"x --prune\" has a row; see --missing", "\"x --prune\" has a row; see `missing`"),
+            ("\"in both files\" is in both files", "\"in both files\" is in both pedigrees"),
             ("--no-such-flag and a--prune", "--no-such-flag and a--prune"),
         ] {
             assert_eq!(reworded(text), expected);

@@ -137,6 +137,8 @@ def _from_arrow(array: Any) -> Column | None:
 def _from_polars(series: Any) -> Column | Collection[Any]:
     import polars as pl
 
+    if series.dtype in (pl.Int32, pl.Int64) and "numpy" in sys.modules:
+        return Column.of_integers(series.cast(pl.Int64).fill_null(_NO_INTEGER).to_numpy().tobytes())
     if series.dtype.is_integer() or series.dtype in (pl.Categorical, pl.Enum):
         series = series.cast(pl.String)
     if series.dtype == pl.String:

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::{Body, Picked};
 use crate::LineUse;
 use crate::error::Fault;
-use crate::frame::{Frame, FrameColumn, Texts};
+use crate::frame::{Frame, FrameColumn};
 use crate::note::Log;
 use crate::rows::Rows;
 use crate::text::{Line, composed, trim};
@@ -23,13 +23,17 @@ impl Body<'_> {
         let (places, first_line) = (self.places, frame.first_line());
         let columns = places.all().map(|place| frame.column(place?));
         warn_of_rounding(&columns, first_line, log);
-        let columns = columns.map(|column| column.map(FrameColumn::texts).unwrap_or_default());
-        let columns: [&Texts; 5] = columns.each_ref().map(|texts| &**texts);
-        let is_bare = columns.map(Texts::is_bare);
+        let absent = FrameColumn::with_capacity(0);
+        let columns = columns.map(|column| column.unwrap_or(&absent).in_order());
+        let columns: [&FrameColumn; 5] = columns.each_ref().map(|column| &**column);
+        let (is_bare, mut digits) = (columns.map(FrameColumn::is_bare), [itoa::Buffer::new(); 5]);
         let needs_lines = self.dialect.as_ref().is_some_and(|dialect| dialect.needs_records());
 
         for (row, number) in (0..frame.row_count()).zip(first_line..) {
-            let mut cells = columns.map(|texts| Cow::Borrowed(texts.get(row)));
+            let mut cells = [const { Cow::Borrowed("") }; 5];
+            for ((cell, column), digits) in cells.iter_mut().zip(columns).zip(&mut digits) {
+                *cell = column.spell(row, digits);
+            }
             for (cell, _) in cells.iter_mut().zip(is_bare).filter(|(_, is_bare)| !is_bare) {
                 tidy(cell).map_err(|fault| fault.on_line(number))?;
             }
