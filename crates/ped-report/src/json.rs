@@ -19,7 +19,7 @@ use list::{Keys, write_list};
 /// Raised only if a field changes its meaning; fields may be added under the same version.
 pub(super) const VERSION: u32 = 1;
 
-pub(super) fn write(report: &Report<'_>, detail: Detail, mut out: impl Write) -> io::Result<()> {
+pub(super) fn write(report: &Report<'_>, detail: Detail, out: &mut dyn Write) -> io::Result<()> {
     #[derive(Serialize)]
     struct Head<'h> {
         #[serde(flatten)]
@@ -27,7 +27,7 @@ pub(super) fn write(report: &Report<'_>, detail: Detail, mut out: impl Write) ->
         coverage: Row<'h>,
     }
 
-    let (out, coverage): (&mut dyn Write, _) = (&mut out, coverage_row(report));
+    let coverage = coverage_row(report);
     let head = Head { summary: Summary::new(report), coverage: Row(COVERAGE_COLUMNS, &coverage) };
     // The lists go before its closing brace.
     let head = serde_json::to_vec(&head)?;

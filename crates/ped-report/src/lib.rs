@@ -149,9 +149,9 @@ impl<'r> Report<'r> {
         text::write(self, detail, &mut out)
     }
 
-    /// Writes one JSON object on one line, as it is produced.
-    pub fn write_json(&self, detail: Detail, out: impl Write) -> io::Result<()> {
-        json::write(self, detail, out)
+    /// Writes one JSON object on one line, as it is produced on the current rayon pool.
+    pub fn write_json(&self, detail: Detail, mut out: impl Write) -> io::Result<()> {
+        json::write(self, detail, &mut out)
     }
 
     /// Writes one table with tabs, a header and `NA` for a missing value, as it is produced. Text

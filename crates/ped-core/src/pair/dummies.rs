@@ -93,7 +93,8 @@ fn mark_series(pedigree: &Pedigree, marks: &mut [bool]) {
         let fits = |&(known, length): &(&str, Option<usize>)| {
             length.is_none_or(|length| length == digits.len()) && known == prefix
         };
-        if let Some(series) = SERIES.iter().position(fits)
+        if prefix.starts_with(|c: char| c.is_ascii_uppercase())
+            && let Some(series) = SERIES.iter().position(fits)
             && let Ok(number) = digits.parse()
         {
             members[series].push((individual, number));
