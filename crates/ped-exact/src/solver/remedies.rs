@@ -24,7 +24,7 @@ pub(super) struct Remedy {
 }
 
 /// Cheap and likely ones come first.
-pub(super) static REMEDIES: [Remedy; 14] = [
+pub(super) static REMEDIES: [Remedy; 13] = [
     // A tiny pair needs no wildcards, and is quicker without them.
     Remedy {
         name: "all pairs",
@@ -102,14 +102,7 @@ pub(super) static REMEDIES: [Remedy; 14] = [
         name: "sharing by child",
         applies: symptoms::wants_sharing_by_child,
         is_urgent: |_| false,
-        apply: |_| Err(End::Restart(Sharing::ByChild)),
-    },
-    // What that leaves needs credit again, and more patience with it.
-    Remedy {
-        name: "fitted sharing",
-        applies: symptoms::wants_fitted_sharing,
-        is_urgent: |_| false,
-        apply: |_| Err(End::Restart(Sharing::Fitted)),
+        apply: actions::share_by_child,
     },
     // A side that pays nothing for far links wastes nothing, so nobody earns credit against it.
     Remedy {

@@ -19,6 +19,10 @@ const BRISK: f64 = 0.88;
 const FRUITFUL: f64 = 0.25;
 /// Each cycle adds the first round's sweeps to a round, up to this many times.
 const MOST_SWEEPS: usize = 4;
+/// A detour ends after this many fruitless cycles, or if its prices are this many edges behind the
+/// best bound, which is more than branching makes up for.
+const DETOUR_PATIENCE: usize = 4;
+const BEHIND: f64 = 3.0;
 
 /// How the price of far links is shared between the two sides, for the whole of one schedule.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -78,7 +82,6 @@ impl<'s, 'p> Schedule<'s, 'p> {
         if sharing == Sharing::Even && standing.run.rounds == 0 {
             remedies::search_before_pricing(standing)?;
         }
-        standing.run.has_counted_by_child |= sharing == Sharing::ByChild;
         let dual = Dual::new(standing, sharing);
         standing.record("first prices", &[]);
         let dual = dual?;
@@ -89,6 +92,10 @@ impl<'s, 'p> Schedule<'s, 'p> {
 
     fn run(&mut self) -> Result<std::convert::Infallible, End> {
         self.rounds()?;
+        if self.sharing == Sharing::ByChild {
+            // Its first round names so many pairs that the gap may widen.
+            self.rounds()?;
+        }
         let mut least = f64::INFINITY;
         loop {
             let mut has_tried = false;
@@ -102,13 +109,21 @@ impl<'s, 'p> Schedule<'s, 'p> {
                 }
             }
             // Some remedies wait for a fruitless cycle.
-            if !has_tried && self.fruitless > 0 {
+            if (!has_tried && self.fruitless > 0) || self.is_detour_over() {
                 return Err(Stop::Exhausted.into());
             }
             let is_fruitful = self.gap() < (BRISK * least).max(least - FRUITFUL);
             self.fruitless = if is_fruitful { 0 } else { self.fruitless + 1 };
             self.cycles += 1;
         }
+    }
+
+    /// Sharing by child is a detour from another schedule. It ends when it brings nothing, and
+    /// sooner if its bound is far behind what is known.
+    fn is_detour_over(&self) -> bool {
+        let open = (self.standing.most_kept() - self.standing.kept()) as f64;
+        let is_behind = self.gap() > open + BEHIND;
+        self.sharing == Sharing::ByChild && (is_behind || self.fruitless >= DETOUR_PATIENCE)
     }
 
     /// Says whether the remedy has given rounds something new to work on.

@@ -31,8 +31,6 @@ pub(super) struct Run<'r> {
     pub(super) steps: Vec<Step>,
     /// The rounds so far.
     pub(super) rounds: usize,
-    /// Whether a schedule has counted far links by child. A second would find nothing new.
-    pub(super) has_counted_by_child: bool,
     /// The work of the step under way, and when it began.
     pub(super) work: usize,
     pub(super) since: Instant,
@@ -55,7 +53,6 @@ impl<'r> Run<'r> {
             lower_bound: 0,
             steps,
             rounds: 0,
-            has_counted_by_child: false,
             work: 0,
             since,
         }

@@ -29,7 +29,7 @@ pub(super) fn tunings() -> [Tuning; 6] {
             ..sparse
         },
         Tuning {
-            patience_with_sharing: 0,
+            patience_with_fitted: 0,
             territory: 2,
             wide_territory: 3,
             wide_layer: 1,

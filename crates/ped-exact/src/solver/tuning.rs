@@ -29,8 +29,8 @@ pub(crate) struct Tuning {
     pub(crate) largest_region: usize,
     /// The first prices of a layer of this many nodes are shared between threads.
     pub(crate) wide_layer: usize,
-    /// After this many fruitless cycles, one way of sharing far links gives way to the next.
-    pub(crate) patience_with_sharing: usize,
+    /// After this many fruitless cycles, the fitted sharing of far links gives way to the even one.
+    pub(crate) patience_with_fitted: usize,
     /// The sweeps of a first round.
     pub(crate) sweeps: usize,
     /// With more unlabelled individuals than this, certainty is worked out only on request.
@@ -56,7 +56,7 @@ impl Default for Tuning {
             excerpt_size: 1000,
             largest_region: 300_000,
             wide_layer: 1 << 13,
-            patience_with_sharing: 4,
+            patience_with_fitted: 4,
             sweeps: 25,
             certified_size: 50_000,
             shortcuts: true,

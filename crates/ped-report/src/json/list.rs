@@ -82,8 +82,12 @@ mod tests {
 
     #[test]
     fn blocks_join_up_whichever_of_them_are_empty() {
-        let wanted: [fn(&usize) -> bool; 4] =
-            [|_| true, |_| false, |&place| place > 2 * BLOCK, |place| place / BLOCK % 2 == 0];
+        let wanted: [fn(&usize) -> bool; 4] = [
+            |_| true,
+            |_| false,
+            |&place| place > 2 * BLOCK,
+            |place| (place / BLOCK).is_multiple_of(2),
+        ];
         for places in [0, 1, BLOCK, BLOCK + 1, 70 * BLOCK - 1] {
             for is_wanted in wanted {
                 let mut text = Vec::new();

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use ped_core::Stop;
-use ped_search::{A, B, Search};
+use ped_search::{A, B, Move, Search};
 
 use super::symptoms::{is_balanced, is_blind};
 use crate::Options;
@@ -40,6 +40,7 @@ const LEAST_COUPLES_WORK: usize = 1 << 20;
 pub(in crate::solver) struct Memory<'p> {
     pub(super) all_named: bool,
     pub(super) has_landmarks: bool,
+    pub(super) has_shared_by_child: bool,
     pub(super) couples: Option<CoupleSearch<'p>>,
     pub(super) couples_size: OnceCell<usize>,
     pub(super) are_couples_done: bool,
@@ -165,8 +166,8 @@ pub(super) fn grant_credit(schedule: &mut Schedule<'_, '_>) -> Result<bool, End>
         has_room: !is_balanced(schedule.standing),
     };
     // A whole solution, if branching has just left one, blames fewer nodes than a fractional one.
-    let Findings { usage, whole, .. } = &schedule.findings;
-    let usage = if whole.hub_links() > 0 { whole } else { usage };
+    let Findings { usage, whole, subproblems, .. } = &schedule.findings;
+    let usage = if *subproblems > 0 && whole.hub_links() > 0 { whole } else { usage };
     let grant = schedule.dual.grant_credit(schedule.standing, usage, offer)?;
     schedule.memory.counts =
         vec![("applicants", grant.applicants), ("wide territories", grant.wide)];
@@ -180,6 +181,22 @@ pub(super) fn round_off(schedule: &mut Schedule<'_, '_>) -> Result<bool, End> {
 pub(super) fn branch(schedule: &mut Schedule<'_, '_>) -> Result<bool, End> {
     let sequel = Sequel::Branching(FIRST_BRANCHING << schedule.fruitless);
     special_round(schedule, Effort { radius: 2, sequel, ..schedule.effort() })
+}
+
+/// Runs a schedule with prices of its own. The present ones, and their credit, wait for it.
+pub(super) fn share_by_child(schedule: &mut Schedule<'_, '_>) -> Result<bool, End> {
+    schedule.memory.has_shared_by_child = true;
+    let standing = &mut *schedule.standing;
+    let as_it_is = |node| Move { node, earlier: standing.best().mate(A, node) };
+    let (mut moves, kept) =
+        (Vec::from_iter(standing.instance.free(A).map(as_it_is)), standing.kept());
+    match schedule::run(standing, Sharing::ByChild) {
+        End::Stop(Stop::Exhausted) => {}
+        end => return Err(end),
+    }
+    moves.retain(|change| standing.best().mate(A, change.node) != change.earlier);
+    schedule.dual.follow(standing, moves);
+    Ok(standing.kept() > kept)
 }
 
 pub(super) fn widen(schedule: &mut Schedule<'_, '_>) -> Result<bool, End> {

@@ -117,6 +117,7 @@ pub(super) fn wants_early_branching(schedule: &Schedule<'_, '_>) -> bool {
         && is_fractional(schedule)
         && uses_hubs(schedule)
         && schedule.findings.work < FIRST_BRANCHING
+        && schedule.dual.relaxation.debtor_count() == 0
         && is_balanced(schedule.standing)
         && !is_tiny(schedule.standing)
 }
@@ -124,8 +125,14 @@ pub(super) fn wants_early_branching(schedule: &Schedule<'_, '_>) -> bool {
 pub(super) fn wants_couples(schedule: &Schedule<'_, '_>) -> bool {
     let (standing, memory) = (&schedule.standing, &schedule.memory);
     let size = *memory.couples_size.get_or_init(|| CoupleSearch::size(standing.instance));
+    // It takes a long turn, which must not interrupt credit that is closing the last few edges.
+    let is_closing = schedule.fruitless == 0
+        && schedule.gap() < NARROW_GAP
+        && schedule.dual.relaxation.debtor_count() > 0;
     size < standing.run.tuning.couples_size
+        && !is_closing
         && !memory.are_couples_done
+        && schedule.sharing != Sharing::ByChild
         && (!has_hope(schedule) || standing.run.work_so_far() >= SWEEPS_BEFORE_COUPLES * size)
 }
 
@@ -133,20 +140,15 @@ pub(super) fn wants_couples(schedule: &Schedule<'_, '_>) -> bool {
 pub(super) fn wants_sharing_by_child(schedule: &Schedule<'_, '_>) -> bool {
     let (standing, run) = (&schedule.standing, &schedule.standing.run);
     may_share_otherwise(schedule)
-        && schedule.fruitless >= run.tuning.patience_with_sharing.min(1)
+        && schedule.fruitless >= run.tuning.patience_with_fitted.min(1)
         && !is_blind(schedule)
-        && !run.has_counted_by_child
+        && !schedule.memory.has_shared_by_child
         && !run.is_excerpt
         && standing.instance.size() <= run.tuning.largest_region
 }
 
-pub(super) fn wants_fitted_sharing(schedule: &Schedule<'_, '_>) -> bool {
-    schedule.sharing == Sharing::ByChild
-        && schedule.fruitless >= schedule.standing.run.tuning.patience_with_sharing
-}
-
 pub(super) fn wants_even_sharing(schedule: &Schedule<'_, '_>) -> bool {
-    let is_stuck = schedule.fruitless >= schedule.standing.run.tuning.patience_with_sharing
+    let is_stuck = schedule.fruitless >= schedule.standing.run.tuning.patience_with_fitted
         || (is_blind(schedule) && schedule.gap() > NARROW_GAP);
     is_stuck && may_share_otherwise(schedule)
 }
