@@ -1,7 +1,7 @@
 //! The accuracy counts against their definitions, under every matching of small random pairs.
 
 use ped_core::comparison::{Comparison, Counts, Member, Outcome, Role};
-use ped_core::{Edit, Individual, Matching, Pair, Side};
+use ped_core::{Edit, Individual, LabelOptions, Labels, Matching, Pair, Pedigree, Sex, Side};
 use ped_testkit::{Case, for_each_matching, pedigree};
 
 const SIDES: [Side; 2] = [Side::A, Side::B];
@@ -136,4 +136,31 @@ fn shares_follow_their_definitions_and_are_absent_without_links() {
     let missed = labels_only("x rex -", "x");
     assert_eq!((missed.precision(), missed.recall(), missed.f1()), (None, Some(0.0), Some(0.0)));
     assert_eq!(labels_only("x", "x").f1(), None);
+}
+
+/// A large pair is classified in blocks, which must add up to one pass over all members.
+#[test]
+fn a_large_pair_is_counted_and_listed_as_in_one_pass() {
+    let line = |len: usize, step: usize| {
+        let father = |one: usize| (one > 0).then(|| format!("i{}", one / (2 + one % step / 9)));
+        let rows = (0..len).map(|one| (format!("i{one}"), father(one), None, Sex::Male));
+        Pedigree::from_rows(rows).unwrap()
+    };
+    let (a, b) = (line(20_000, 10), line(30_000, 11));
+    let pair = Pair::with_options(&a, &b, &LabelOptions::default().labels(Labels::Leaves));
+    let comparison = Comparison::new(&pair, pair.labels()).unwrap();
+    let links: Vec<_> =
+        comparison.members().flat_map(|one| comparison.links(one)).flatten().collect();
+    assert!(
+        comparison
+            .differences()
+            .iter()
+            .eq(links.iter().filter(|link| link.outcome() != Outcome::Agree))
+    );
+    assert_eq!(comparison.accuracy().total().total(), links.len());
+    for (depth, counts) in comparison.accuracy().by_depth() {
+        let at_depth = links.iter().filter(|link| comparison.depth(link) == depth);
+        assert_eq!(counts.total(), at_depth.count());
+    }
+    assert_eq!(pair.distance(pair.labels()), Ok(pair.edits(pair.labels()).unwrap().len()));
 }

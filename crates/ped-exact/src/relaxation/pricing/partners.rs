@@ -12,7 +12,7 @@ use crate::parallel::map_each;
 use crate::program::Price;
 
 /// The partners whose links are listed together.
-const BLOCK: usize = 4;
+const BLOCK: usize = 16;
 
 /// A free node as the partner of a member.
 pub(super) struct Partner {
@@ -41,6 +41,7 @@ pub(super) struct Class {
 pub(super) struct Partners<'r> {
     relaxation: &'r Relaxation<'r>,
     side: Side,
+    first_free: usize,
     partners: Vec<Partner>,
     /// For each block of partners, their links to free nodes, each one's by group. A few debtors
     /// look at few of a million partners, so a block's are listed when they are first wanted.
@@ -75,17 +76,17 @@ impl<'r> Partners<'r> {
         }
         let links = partners.chunks(BLOCK).map(|_| OnceLock::new()).collect();
         let classes = classes(relaxation, side, &partners);
-        Self { relaxation, side, partners, links, classes }
+        Self { relaxation, side, first_free: relaxation.instance.labels, partners, links, classes }
     }
 
     #[inline]
     pub(super) fn get(&self, node: Node) -> &Partner {
-        &self.partners[node.index() - self.relaxation.instance.labels]
+        &self.partners[node.index() - self.first_free]
     }
 
     #[inline]
     pub(super) fn links(&self, node: Node, group: Group) -> &[Link] {
-        let block = (node.index() - self.relaxation.instance.labels) / BLOCK;
+        let block = (node.index() - self.first_free) / BLOCK;
         let Partner { profile: Profile { counts, .. }, first_link, .. } = self.get(node);
         let start = first_link + counts[..group.index()].iter().sum::<u32>();
         let links = self.links[block].get_or_init(|| self.list_links(block));
@@ -94,7 +95,7 @@ impl<'r> Partners<'r> {
 
     fn list_links(&self, block: usize) -> Vec<Link> {
         let (instance, mut links) = (self.relaxation.instance, Vec::<Link>::new());
-        let first = instance.labels + block * BLOCK;
+        let first = self.first_free + block * BLOCK;
         for node in Node::range(first..instance.graphs[self.side].len()).take(BLOCK) {
             let start = links.len();
             links.extend(
