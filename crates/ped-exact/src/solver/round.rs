@@ -56,6 +56,8 @@ pub(super) struct Findings {
     pub(super) hundredths: usize,
     pub(super) open_nodes: usize,
     pub(super) broken_promises: usize,
+    /// Whether the bound rests on credit that was not checked.
+    pub(super) is_unchecked: bool,
     pub(super) subproblems: usize,
     /// That of optimising the prices.
     pub(super) work: usize,
@@ -141,6 +143,7 @@ pub(super) fn run(
     }
     dual.audit(standing)?;
     if certificate.is_none() {
+        findings.is_unchecked = before_naming.is_some();
         findings.bound = before_naming.unwrap_or(dual.ledger.bound());
     }
     findings.hundredths = (100.0 * standing.gap(findings.bound)) as usize;

@@ -15,6 +15,8 @@ use crate::relaxation::MAX_NODES;
 
 /// A round is brisk if it improves the matching, or leaves less than this share of the gap.
 const BRISK: f64 = 0.88;
+/// A check of credit that multiplies the gap by this much has corrected it, and not failed to close it.
+const CORRECTION: f64 = 2.0;
 /// A cycle is fruitful if it is that brisk as a whole, or takes this many edges off the gap.
 const FRUITFUL: f64 = 0.25;
 /// Each cycle adds the first round's sweeps to a round, up to this many times.
@@ -137,7 +139,7 @@ impl<'s, 'p> Schedule<'s, 'p> {
 
     /// Runs rounds until one is not brisk. An urgent remedy does not wait for that.
     fn rounds(&mut self) -> Result<(), End> {
-        let mut may_settle = true;
+        let (mut may_settle, mut may_correct, mut is_unchecked) = (true, true, false);
         loop {
             for remedy in &REMEDIES {
                 if (remedy.is_urgent)(self) && (remedy.applies)(self) {
@@ -149,7 +151,12 @@ impl<'s, 'p> Schedule<'s, 'p> {
             self.standing.record("round", &self.findings.counts(&self.dual));
             outcome?;
             self.findings.gap_left = self.gap() / gap;
-            let is_brisk = self.findings.gap_left < BRISK || self.standing.kept() > kept;
+            // A gap that rested on unchecked credit is no standard for one that does not.
+            let is_correction = std::mem::replace(&mut is_unchecked, self.findings.is_unchecked)
+                && self.findings.gap_left > CORRECTION;
+            let is_brisk = self.findings.gap_left < BRISK
+                || self.standing.kept() > kept
+                || (is_correction && std::mem::take(&mut may_correct));
             // Where credit was cut, the debt must first find its way elsewhere.
             if !(is_brisk || self.findings.broken_promises > 0 && std::mem::take(&mut may_settle)) {
                 return Ok(());

@@ -92,11 +92,11 @@ pub(in crate::solver) fn search_before_pricing(standing: &mut Standing<'_>) -> R
 }
 
 pub(super) fn search_locally(schedule: &mut Schedule<'_, '_>) -> Result<bool, End> {
-    let is_blind = is_blind(schedule);
+    let (is_blind, thrift) = (is_blind(schedule), thrift(schedule));
     let (standing, findings) = (&mut *schedule.standing, &schedule.findings);
     // A blind solution says nothing of where to look, and is the poorer use of the time.
     let (focus, work) = if is_blind {
-        (standing.search.dissatisfied(), findings.work)
+        (standing.search.dissatisfied(), findings.work / thrift)
     } else {
         let troubled = schedule.dual.ledger.troubled(UNIT / 4);
         ([troubled, findings.usage.moved.clone()].concat(), findings.work / 4)
@@ -108,9 +108,16 @@ pub(super) fn search_locally(schedule: &mut Schedule<'_, '_>) -> Result<bool, En
     Ok(standing.kept() > kept)
 }
 
+/// By how much to cut a search that a blind solution cannot guide. While the bound rises from cycle
+/// to cycle, the time is better spent on that.
+fn thrift(schedule: &Schedule<'_, '_>) -> usize {
+    if schedule.cycles > 0 && schedule.fruitless == 0 { 8 } else { 1 }
+}
+
 pub(super) fn relocate(schedule: &mut Schedule<'_, '_>) -> Result<bool, End> {
+    let thrift = if is_blind(schedule) { thrift(schedule) } else { 1 };
     let (standing, findings) = (&mut *schedule.standing, &schedule.findings);
-    let (kept, patience) = (standing.kept(), findings.work);
+    let (kept, patience) = (standing.kept(), findings.work / thrift);
     let moves = standing.search.relocate(&findings.usage.moved, patience);
     standing.run.work += patience;
     schedule.dual.follow(standing, moves);
