@@ -24,7 +24,8 @@ def test_a_distance_has_the_fields_and_tables_of_the_json(ped: Command) -> None:
     for table in ["edits", "differences", "dummies", "siblings", "individuals"]:
         assert getattr(result, table) == expected[table]
     assert result.matching == dict(expected["matching"])
-    assert repr(result).splitlines()[:5] == ped("distance", TRUE, INFERRED).splitlines()[:5]
+    printed = ped("distance", TRUE, INFERRED).replace("both files", "both pedigrees")
+    assert repr(result).splitlines()[:5] == printed.splitlines()[:5]
 
 
 def test_every_field_is_declared() -> None:
