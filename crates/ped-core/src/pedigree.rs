@@ -98,7 +98,7 @@ impl Pedigree {
     }
 
     /// For each individual, by [index](Individual::index), who has the same ID in `other`. Linear
-    /// time, and on a large pedigree several times faster than a [`find`](Self::find) for each.
+    /// time, in batches that wait for memory together, which a [`find`](Self::find) for each cannot.
     ///
     /// ```
     /// use ped_core::{Pedigree, Sex};

@@ -111,12 +111,8 @@ impl<'i> CoupleSearch<'i> {
         let (graph, between_labels) = (&instance.graphs[A], labels.kept());
         let links =
             graph.nodes().map(|node| graph.parents(node).len() * graph.weight(node) as usize);
-        let standing = Standing {
-            best: Found::of(instance, &labels),
-            most_kept: links.sum(),
-            work: 0,
-            nodes: 0,
-        };
+        let standing =
+            Standing { best: Found::of(&labels), most_kept: links.sum(), work: 0, nodes: 0 };
         let context =
             Context { instance, sides: Classes::of_both(instance), between_labels, settings };
         Self { context, root: None, tree: Tree::default(), standing }
@@ -128,7 +124,7 @@ impl<'i> CoupleSearch<'i> {
         let Self { context, root, tree, standing } = self;
         (standing.work, standing.nodes) = (0, 0);
         if best.kept() > standing.best.kept {
-            standing.best = Found::of(context.instance, best);
+            standing.best = Found::of(best);
         }
         while standing.is_open() && standing.work < work && !budget.is_spent() {
             match root {

@@ -314,8 +314,7 @@ mod tests {
             let (instance, guest) = (Instance::new(&case.pair()), [A, B][seed as usize % 2]);
             let Some(&start) = Vec::from_iter(instance.free(guest)).choose(rng) else { continue };
             let search = Search::new(&instance, seed, &budget);
-            let pairs = instance.free(A).map(|a| [a, search.pairing().mate(A, a)]);
-            let pairs = Vec::from_iter(pairs.filter(|pair| pair[B] != NONE && rng.random()));
+            let pairs = Vec::from_iter(search.pairing().free_pairs().filter(|_| rng.random()));
             let mut pairing = Pairing::with_pairs(&instance, &pairs);
             let mut piece = Piece::lift(&mut pairing, (guest, start), 4, rng);
             let least = naive_loss(&pairing, &piece, &mut Vec::new());

@@ -102,9 +102,10 @@ impl Excerpt {
 
     /// The free pairs of a matching of the excerpt, in the original numbering.
     pub fn pairs(&self, pairing: &Pairing<'_>) -> Vec<[Node; 2]> {
-        let matched =
-            self.problem.free(A).map(|a| [a, pairing.mate(A, a)]).filter(|pair| pair[B] != NONE);
-        matched.map(|pair| [A, B].map(|side| self.originals[side][pair[side]])).collect()
+        pairing
+            .free_pairs()
+            .map(|pair| [A, B].map(|side| self.originals[side][pair[side]]))
+            .collect()
     }
 }
 

@@ -60,6 +60,11 @@ impl<'p> Pairing<'p> {
         self.mates[side][node]
     }
 
+    /// The matched pairs that are not labels, in A's order.
+    pub fn free_pairs(&self) -> impl Iterator<Item = [Node; 2]> + '_ {
+        self.instance.free(A).map(|a| [a, self.mate(A, a)]).filter(|pair| pair[B] != NONE)
+    }
+
     /// The unmatched nodes of one side, in order; those without links may be left out. The cost
     /// is that of sorting them and those released since the last call.
     pub(crate) fn unmatched(&mut self, side: Side) -> &[Node] {

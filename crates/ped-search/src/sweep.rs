@@ -70,8 +70,7 @@ mod tests {
             let signatures = signatures(&instance, KnownSexes::new(&instance));
             let mut swept = Pairing::new(&instance);
             sweep(&mut swept, &signatures, 1 + seed as usize % 3, &Budget::unlimited());
-            let pairs = instance.free(A).map(|a| [a, swept.mate(A, a)]);
-            let pairs = Vec::from_iter(pairs.filter(|pair| pair[B] != NONE));
+            let pairs = Vec::from_iter(swept.free_pairs());
             let plain = Pairing::with_pairs(&instance, &pairs);
             assert_eq!(swept.kept(), plain.kept(), "{case}");
             for side in [A, B] {

@@ -72,7 +72,13 @@ impl Ids {
         if self.slots.is_empty() {
             return None;
         }
-        self.slots[self.probe(self.hash(id).hash, |known| self.is_called(known, id))].individual
+        self.look_up(self.hash(id))
+    }
+
+    /// The table must not be empty.
+    #[inline]
+    fn look_up(&self, Hashed { id, hash, .. }: Hashed<'_>) -> Option<Individual> {
+        self.slots[self.probe(hash, |known| self.is_called(known, id))].individual
     }
 
     /// [`find`](Self::find) for each, with the waiting for memory shared.
@@ -84,11 +90,7 @@ impl Ids {
         let mut found = Vec::with_capacity(hashed.len());
         for batch in hashed.chunks_mut(LOOKED_AHEAD) {
             self.look_ahead(batch);
-            found.extend(batch.iter().map(|&Hashed { id, hash, likely }| {
-                likely.and_then(|_| {
-                    self.slots[self.probe(hash, |known| self.is_called(known, id))].individual
-                })
-            }));
+            found.extend(batch.iter().map(|&id| id.likely.and_then(|_| self.look_up(id))));
         }
         found
     }

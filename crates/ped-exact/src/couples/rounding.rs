@@ -2,7 +2,7 @@
 
 use ped_core::Budget;
 use ped_edit::assignment::{Weights, heaviest};
-use ped_search::{A, B, Instance, NONE, Node, Pairing};
+use ped_search::{A, B, NONE, Node, Pairing};
 
 use super::Context;
 use super::decision::{Leaning, Question};
@@ -14,9 +14,8 @@ pub(super) struct Found {
 }
 
 impl Found {
-    pub(super) fn of(instance: &Instance, pairing: &Pairing<'_>) -> Self {
-        let pairs =
-            instance.free(A).map(|a| [a, pairing.mate(A, a)]).filter(|pair| pair[B] != NONE);
+    pub(super) fn of(pairing: &Pairing<'_>) -> Self {
+        let pairs = pairing.free_pairs();
         Self { kept: pairing.kept(), pairs: pairs.collect() }
     }
 }
@@ -75,5 +74,5 @@ pub(super) fn complete(
     {
         pairing.join(left_in_a[row], left_in_b[column]);
     }
-    Some(Found::of(instance, &pairing))
+    Some(Found::of(&pairing))
 }

@@ -34,7 +34,7 @@ impl<'p> Relaxation<'p> {
         let push_candidates = || {
             let mut pace = Pace::new(budget);
             relaxation.candidates.reserve(instance.free(A).len().min(instance.free(B).len()));
-            instance.free(A).filter_map(|a| matched(best, a)).try_for_each(|[a, b]| {
+            best.free_pairs().try_for_each(|[a, b]| {
                 (!pace.stops_after(8)).then(|| relaxation.push_candidate(a, b))
             })
         };

@@ -281,7 +281,7 @@ fn undeserved_credit_is_added_back_with_or_without_branching() {
 
 /// The findings of `best`, each with the edges that a matching must keep to contradict it.
 fn findings(instance: &Instance, best: &Pairing<'_>) -> Vec<(Finding, u32)> {
-    let pairs = instance.free(A).map(|a| [a, best.mate(A, a)]).filter(|pair| pair[B] != NONE);
+    let pairs = best.free_pairs();
     let mut findings: Vec<_> = pairs.map(|pair| (Finding::Pair(pair), 1)).collect();
     for (side, graph) in [A, B].into_iter().zip(&instance.graphs) {
         for (child, &parent) in

@@ -123,8 +123,7 @@ impl<'s, 'p> Schedule<'s, 'p> {
     /// Sharing by child is a detour from another schedule. It ends when it brings nothing, and
     /// sooner if its bound is far behind what is known.
     fn is_detour_over(&self) -> bool {
-        let open = (self.standing.most_kept() - self.standing.kept()) as f64;
-        let is_behind = self.gap() > open + BEHIND;
+        let is_behind = self.gap() > self.standing.unproved_edges() + BEHIND;
         self.sharing == Sharing::ByChild && (is_behind || self.fruitless >= DETOUR_PATIENCE)
     }
 

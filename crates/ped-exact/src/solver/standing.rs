@@ -93,6 +93,11 @@ impl<'p> Standing<'p> {
         (self.instance.edge_count() - self.run.lower_bound) / 2
     }
 
+    /// By how many edges the best bound so far exceeds the best matching.
+    pub(super) fn unproved_edges(&self) -> f64 {
+        (self.most_kept() - self.kept()) as f64
+    }
+
     /// The least by which a matching that matters is worth more than the best: an edge or a bonus.
     pub(super) fn grain(&self) -> Price {
         match self.run.goal {

@@ -111,11 +111,11 @@ pub(super) fn search_locally(schedule: &mut Schedule<'_, '_>) -> Result<bool, En
 /// By how much to cut a search that a blind solution cannot guide. While the bound rises from cycle
 /// to cycle, the time is better spent on that.
 fn thrift(schedule: &Schedule<'_, '_>) -> usize {
-    if schedule.cycles > 0 && schedule.fruitless == 0 { 8 } else { 1 }
+    if is_blind(schedule) && schedule.cycles > 0 && schedule.fruitless == 0 { 8 } else { 1 }
 }
 
 pub(super) fn relocate(schedule: &mut Schedule<'_, '_>) -> Result<bool, End> {
-    let thrift = if is_blind(schedule) { thrift(schedule) } else { 1 };
+    let thrift = thrift(schedule);
     let (standing, findings) = (&mut *schedule.standing, &schedule.findings);
     let (kept, patience) = (standing.kept(), findings.work / thrift);
     let moves = standing.search.relocate(&findings.usage.moved, patience);

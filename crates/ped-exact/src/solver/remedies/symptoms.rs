@@ -30,8 +30,7 @@ const SWEEPS_BEFORE_COUPLES: usize = 20;
 pub(super) fn has_hope(schedule: &Schedule<'_, '_>) -> bool {
     // Once the search over couples is well ahead, it is left to finish.
     let is_overtaken = schedule.memory.couples.is_some()
-        && schedule.gap()
-            > (schedule.standing.most_kept() - schedule.standing.kept()) as f64 + NARROW_GAP;
+        && schedule.gap() > schedule.standing.unproved_edges() + NARROW_GAP;
     schedule.fruitless < PATIENCE && !is_overtaken
 }
 
