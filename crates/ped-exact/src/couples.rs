@@ -3,7 +3,6 @@
 //! It is branch-and-bound on a linear program over all pairs, in which like siblings are one class
 //! and the branching is mostly on couples. `docs/couples.md` describes the method.
 
-mod blocks;
 mod bound;
 mod branching;
 mod classes;

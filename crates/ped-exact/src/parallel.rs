@@ -33,3 +33,25 @@ pub(crate) fn map_each<T: Send, R: Send>(
         items.par_iter_mut().with_max_len(8).map(map).collect()
     }
 }
+
+/// Calls `task` with the number of each window of two slices, and the two windows. Together they
+/// take about `work` steps.
+pub(crate) fn for_each_window<T: Send>(
+    [first, second]: [&mut [T]; 2],
+    width: usize,
+    work: usize,
+    task: &(dyn Fn(usize, [&mut [T]; 2]) + Sync),
+) {
+    let task = |(number, windows): (usize, (&mut [T], &mut [T]))| task(number, windows.into());
+    if work < 2 * WORK_PER_CHUNK {
+        first.chunks_mut(width).zip(second.chunks_mut(width)).enumerate().for_each(task);
+    } else {
+        first.par_chunks_mut(width).zip(second.par_chunks_mut(width)).enumerate().for_each(task);
+    }
+}
+
+/// Runs a task that shares out many short passes of about `work` steps. From outside the pool, each
+/// of those would wait for a thread to wake.
+pub(crate) fn on_pool(work: usize, task: impl FnOnce() + Send) {
+    if work < 2 * WORK_PER_CHUNK { task() } else { rayon::scope(|_| task()) }
+}

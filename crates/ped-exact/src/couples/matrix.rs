@@ -3,6 +3,8 @@
 //! A *node row* says that its takers sum to at most its capacity. Any other row is a *slot*, and
 //! says that its takers sum to at most its capacity times the sum of its suppliers.
 
+use crate::blocks::TwoPartLists;
+
 /// Lists of numbers, each in two parts, stored end to end.
 #[derive(Clone)]
 pub(super) struct Lists {
@@ -59,6 +61,19 @@ impl Lists {
         }
         ends.pop();
         Self { ends, items: lists }
+    }
+}
+
+impl TwoPartLists for Lists {
+    fn count(&self) -> usize {
+        self.len()
+    }
+
+    #[inline]
+    fn items(&self, list: usize) -> impl Iterator<Item = (usize, usize)> {
+        let (first, second) = self.get(list);
+        let part = |number| move |&item: &u32| (number, item as usize);
+        first.iter().map(part(0)).chain(second.iter().map(part(1)))
     }
 }
 

@@ -5,8 +5,8 @@
 
 use std::array::from_fn;
 
-use super::blocks::{Block, Blocks, Order, block};
 use super::matrix::{Lists, Matrix};
+use crate::blocks::{Blend, Block, Blocks, Order, block};
 
 /// The gain of a column in a variant that lacks it.
 const PROHIBITIVE: f32 = -1e9;
@@ -43,7 +43,8 @@ impl<'m> Pdhg<'m> {
     /// shortens those of the prices.
     pub(super) fn new(matrix: &'m Matrix, weight: f32) -> Self {
         let transposed = matrix.columns.transposed(matrix.capacities.len());
-        let (columns, rows) = (Order::new(&matrix.columns), Order::new(&transposed));
+        let (columns, rows) =
+            (Order::new(&matrix.columns, usize::MAX), Order::new(&transposed, usize::MAX));
         let (by_column, by_row) = (
             Blocks::new(&matrix.columns, &columns, &rows),
             Blocks::new(&transposed, &rows, &columns),
@@ -106,7 +107,10 @@ impl<'m> Pdhg<'m> {
         let (first_values, first_prices, mut reflected) =
             (values.clone(), prices.clone(), values.clone());
         for iteration in 0..iterations {
-            let blend = Blend::new(iteration, iteration + 1 == iterations);
+            let blend = match iteration + 1 < iterations {
+                true => Blend::anchored(1.0 / (iteration + 2) as f32),
+                false => Blend::PLAIN,
+            };
             columns.lists.for_each(&prices, &worths, |at, cost, income| {
                 let (value, gain, step) = (values[at], &gains[at], columns.steps[at]);
                 let next: Block<N> = block(|k, l| {
@@ -140,8 +144,8 @@ impl<'m> Pdhg<'m> {
             add(block(|k, l| values[at][k][l] * (gains[at][k][l] + income[k][l] - cost[k][l])));
         });
         from_fn(|lane| Iterate {
-            values: columns.order.unsorted(&values, lane),
-            prices: rows.order.unsorted(&prices, lane),
+            values: columns.order.unsorted(&values, lane).collect(),
+            prices: rows.order.unsorted(&prices, lane).collect(),
             estimate: estimates[lane] as f32,
         })
     }
@@ -171,23 +175,6 @@ fn price_scales(matrix: &Matrix, rows: &Lists) -> Vec<f32> {
         (PRICE_PER_STAKE * sum / takers.len().max(1) as f32).max(1.0)
     };
     (0..rows.len()).map(scale).collect()
-}
-
-/// The shares of the new point, the old one and the anchor in the next.
-#[derive(Clone, Copy)]
-struct Blend([f32; 3]);
-
-impl Blend {
-    /// The last step is a plain one, since a reflected point may be negative.
-    fn new(iteration: usize, is_last: bool) -> Self {
-        let anchor = 1.0 / (iteration + 2) as f32;
-        Self(if is_last { [1.0, 0.0, 0.0] } else { [2.0 * (1.0 - anchor), anchor - 1.0, anchor] })
-    }
-
-    #[inline(always)]
-    fn of<const N: usize>(self, new: Block<N>, old: Block<N>, anchor: Block<N>) -> Block<N> {
-        block(|k, l| self.0[0] * new[k][l] + self.0[1] * old[k][l] + self.0[2] * anchor[k][l])
-    }
 }
 
 /// `max(0.0)` without its care for NaN, which costs several instructions.

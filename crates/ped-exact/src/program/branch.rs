@@ -147,7 +147,9 @@ impl Subproblem {
         for _ in 0..MAX_LOOKS {
             // Aiming a little lower leaves room for the rounding of the prices.
             let margin = self.program.size() as Price;
-            if self.descent.run(&self.program, goal - margin, step, pace) != Outcome::Unfinished {
+            if self.descent.run(&self.program, Some(goal - margin), step, pace)
+                != Outcome::Unfinished
+            {
                 break;
             }
             let last = std::mem::replace(&mut excess, self.descent.excess(&self.program, goal));
@@ -211,7 +213,7 @@ impl Subproblem {
         let values: Vec<f64> = self.descent.values().collect();
         let values = smaller.variables.iter().map(|&variable| values[variable as usize]);
         Self {
-            descent: Descent::new(&smaller.program, &prices, values),
+            descent: Descent::new(&smaller.program, &prices, values, self.descent.large_program),
             program: smaller.program,
             origins: smaller
                 .variables

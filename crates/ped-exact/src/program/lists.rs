@@ -1,6 +1,7 @@
 //! A sparse matrix, by rows or by columns.
 
 use super::Entry;
+use crate::blocks::TwoPartLists;
 
 /// The new number of an index that is to be left out.
 pub(super) const DROPPED: u32 = u32::MAX;
@@ -62,5 +63,17 @@ impl Lists {
             }
         }
         Self { starts, entries }
+    }
+}
+
+/// What is taken, and what is provided.
+impl TwoPartLists for Lists {
+    fn count(&self) -> usize {
+        self.len()
+    }
+
+    #[inline]
+    fn items(&self, list: usize) -> impl Iterator<Item = (usize, usize)> {
+        self.get(list).iter().map(|entry| (usize::from(entry.is_provider()), entry.index()))
     }
 }

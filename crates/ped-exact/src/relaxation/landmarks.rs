@@ -22,7 +22,7 @@ const NEAR: usize = 3;
 /// The landmarks together look for this many times the gap: not all find it, nor can all be drawn on.
 const CREDIT_PER_GAP: f64 = 4.0;
 /// Each looks for one or two edges, and one more for every so many links. The search grows steeply
-/// with the amount, except in large families, which are few.
+/// with the amount.
 const LINKS_PER_EDGE: Price = 8;
 
 impl Relaxation<'_> {
@@ -41,7 +41,8 @@ impl Relaxation<'_> {
         let near = self.region(best, troubled, NEAR, usize::MAX);
         let mut nodes: Vec<Node> =
             self.instance.free(side).filter(|&node| near.contains(side, node)).collect();
-        nodes.retain(|&node| graph.degree(node) > 1);
+        // A sire does more on the rim of many territories than at the centre of one.
+        nodes.retain(|&node| graph.degree(node) > 1 && !self.is_sire(side, node));
         nodes.sort_by_cached_key(|&node| (Reverse(graph.degree(node)), scramble(node.into())));
         let (mut is_taken, mut claims) = (vec![false; graph.len()], Vec::new());
         for node in nodes {

@@ -192,7 +192,12 @@ pub(super) fn split(
             let last = relaxation.warm_start.get(&column.role);
             last.map_or(in_best, |&last| f64::midpoint(last.into(), in_best))
         };
-        let descent = Descent::new(&program, &prices, columns.iter().map(start));
+        let descent = Descent::new(
+            &program,
+            &prices,
+            columns.iter().map(start),
+            relaxation.tuning.large_program,
+        );
         let target = columns.iter().filter(|column| column.in_best).map(|column| column.gain).sum();
         let constraints = order.into_iter().map(|row| constraints[row as usize]).collect();
         Some(Part { program, descent, target, columns, constraints })

@@ -11,6 +11,7 @@
 //! the program lacks.
 
 mod assignment;
+mod ladder;
 mod link;
 mod partners;
 mod scan;
@@ -83,8 +84,7 @@ impl Relaxation<'_> {
         });
         let size = self.instance.size();
         let territories = each_side(size, |side| {
-            // Under even sharing the other side soon has debtors, and credit should not then shrink.
-            let is_contested = self.far.is_even() || !claims[side.other()].is_empty();
+            let is_contested = !claims[side.other()].is_empty();
             Territories::new(self, side, &claims[side], is_contested)
         });
         let partners = each_side(size, |side| {

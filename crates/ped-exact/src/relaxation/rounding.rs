@@ -33,12 +33,7 @@ impl Part {
                 Role::Wildcard(..) if value > USED => -nudge,
                 _ => 0.0,
             });
-            descent.run(
-                &self.program,
-                Price::MIN / 4,
-                SWEEPS_PER_NUDGE * self.program.size(),
-                pace,
-            );
+            descent.run(&self.program, None, SWEEPS_PER_NUDGE * self.program.size(), pace);
         }
         (descent.values().collect(), descent.work() - self.descent.work())
     }

@@ -70,6 +70,8 @@ impl<'i> Subject<'i> {
             large_family: *[0, 1, 2, 32, 32].choose(rng).unwrap(),
             compared_links: *[2, 4, 999, 999].choose(rng).unwrap(),
             wide_layer: rng.random_range(1..9),
+            sire: *[0, 1, 2, 16].choose(rng).unwrap(),
+            large_program: *[0, 2000].choose(rng).unwrap(),
             ..Tuning::default()
         };
         let mut relaxation = Relaxation::around(
@@ -110,10 +112,9 @@ impl<'i> Subject<'i> {
             self.relaxation.extract(&self.best, &region, &owners, &budget).unwrap();
         let outside = beside + self.ledger.bound_without(&owners);
         for part in &mut parts {
-            let goal = Price::MIN / 4;
             part.descent.run(
                 &part.program,
-                goal,
+                None,
                 200 * part.program.size(),
                 &mut Pace::new(&budget),
             );
@@ -193,8 +194,8 @@ fn for_each_pairing(
 /// The claim that pricing makes, checked on each matching and not just on the best.
 #[test]
 fn every_matching_falls_short_of_the_bound_by_the_waste_of_its_wild_debtors() {
-    let (budget, mut tight, mut two_sided) = (Budget::unlimited(), 0, 0);
-    for seed in 0..6000 {
+    let (budget, mut tight, mut two_sided, mut by_sires) = (Budget::unlimited(), 0, 0, 0);
+    for seed in 0..8000 {
         let (case, rng) = (Case::random(seed, 7), &mut rng(seed));
         let instance = Instance::new(&case.pair());
         let mut subject = Subject::new(&instance, &[0.0, 0.1, 0.3], rng);
@@ -207,6 +208,11 @@ fn every_matching_falls_short_of_the_bound_by_the_waste_of_its_wild_debtors() {
         }
         let bound = subject.audit();
         let verdicts = subject.relaxation.price_claims(&claims, &budget).unwrap().verdicts;
+        subject.relaxation.tuning.sire = usize::MAX;
+        let plain = subject.relaxation.price_claims(&claims, &budget).unwrap().verdicts;
+        let owes_to_sires =
+            verdicts.iter().zip(plain).any(|(one, plain)| one.waste > plain.waste + UNIT / 20);
+        by_sires += usize::from(owes_to_sires);
         let (mut is_tight, mut has_both) = (false, false);
         for_each_pairing(
             &instance,
@@ -236,12 +242,13 @@ fn every_matching_falls_short_of_the_bound_by_the_waste_of_its_wild_debtors() {
         (tight, two_sided) = (tight + usize::from(is_tight), two_sided + usize::from(has_both));
     }
     assert!(tight > 150 && two_sided > 30, "only {tight} were tight, {two_sided} from both sides");
+    assert!(by_sires > 200, "only {by_sires} had waste at a sire on the rim");
 }
 
 #[test]
 fn undeserved_credit_is_added_back_with_or_without_branching() {
     let (budget, mut undercut, mut branched) = (Budget::unlimited(), 0, 0);
-    for seed in 0..3000 {
+    for seed in 0..5000 {
         let (case, rng) = (Case::random(seed, 7), &mut rng(seed));
         let (most_kept, instance) = (most_kept(&case), Instance::new(&case.pair()));
         let mut subject = Subject::new(&instance, &[0.0, 0.2, 0.5], rng);

@@ -55,6 +55,8 @@ pub(super) struct Findings {
     /// The gap that it left, in hundredths of an edge.
     pub(super) hundredths: usize,
     pub(super) open_nodes: usize,
+    /// The parts that the gradient method took over.
+    pub(super) gradient_parts: usize,
     pub(super) broken_promises: usize,
     /// Whether the bound rests on credit that was not checked.
     pub(super) is_unchecked: bool,
@@ -69,6 +71,7 @@ impl Findings {
         vec![
             ("gap in hundredths", self.hundredths),
             ("open", self.open_nodes),
+            ("gradient parts", self.gradient_parts),
             ("candidates", dual.relaxation.candidate_count()),
             ("fractional", self.usage.fractional),
             ("hub links", self.usage.hub_links()),
@@ -103,6 +106,7 @@ pub(super) fn run(
     let outcomes = descend(standing, &mut parts, effort.sweeps);
     for (part, outcome) in parts.iter().zip(outcomes) {
         findings.work += part.descent.work() + SWEEPS_PER_EXTRACTION * part.program.size();
+        findings.gradient_parts += usize::from(part.descent.follows_gradient());
         dual.relaxation.store(part);
         if outcome != Outcome::Reached {
             findings.usage.add(&dual.relaxation, part, part.descent.values());
@@ -203,7 +207,12 @@ fn descend(standing: &Standing<'_>, parts: &mut [Part], sweeps: usize) -> Vec<Ou
     map_each(parts, total * sweeps / 2, |part| {
         let share = (settled as f64 * part.program.size() as f64 / total as f64) as Price;
         let allowance = sweeps.saturating_mul(part.program.size());
-        part.descent.run(&part.program, part.target + share, allowance, &mut Pace::new(budget))
+        part.descent.run(
+            &part.program,
+            Some(part.target + share),
+            allowance,
+            &mut Pace::new(budget),
+        )
     })
 }
 

@@ -18,7 +18,14 @@ pub(super) fn tunings() -> [Tuning; 6] {
     let sparse = Tuning { few_slots: 0, couples_size: 0, ..plain };
     [
         plain,
-        Tuning { witnesses: 1, excerpt_size: 1, wide_territory: 2, shortcuts: true, ..sparse },
+        Tuning {
+            witnesses: 1,
+            excerpt_size: 1,
+            wide_territory: 2,
+            large_program: 0,
+            shortcuts: true,
+            ..sparse
+        },
         // Every family is large: pooled in a hub, opened child by child, and priced apart.
         Tuning {
             excerpt_size: 1,
@@ -26,6 +33,7 @@ pub(super) fn tunings() -> [Tuning; 6] {
             named_family: 0,
             large_family: 1,
             compared_links: 3,
+            sire: 2,
             ..sparse
         },
         Tuning {
@@ -33,6 +41,7 @@ pub(super) fn tunings() -> [Tuning; 6] {
             territory: 2,
             wide_territory: 3,
             wide_layer: 1,
+            large_program: 0,
             witnesses: 1,
             star_ratio: 1,
             named_family: 0,
@@ -89,6 +98,7 @@ fn every_path_finds_and_proves_the_enumerated_distance() {
     let counted = [
         "isomorphism",
         "kernel",
+        "gradient parts",
         "hub links",
         "broken promises",
         "subproblems",

@@ -8,6 +8,8 @@ pub(crate) struct Tuning {
     pub(crate) named_family: usize,
     /// A family of more children is not opened, searched or paired off as a whole.
     pub(crate) large_family: usize,
+    /// A node with more links is a sire, which is known by the size of its family.
+    pub(crate) sire: usize,
     /// The most members of a debtor's territory: at its first grant, and ever.
     pub(crate) first_territory: usize,
     pub(crate) territory: usize,
@@ -27,6 +29,8 @@ pub(crate) struct Tuning {
     pub(crate) excerpt_size: usize,
     /// No region grows beyond this many nodes, which bounds the memory of a round.
     pub(crate) largest_region: usize,
+    /// A program of fewer entries is never handed to the gradient method.
+    pub(crate) large_program: usize,
     /// The first prices of a layer of this many nodes are shared between threads.
     pub(crate) wide_layer: usize,
     /// After this many fruitless cycles, the fitted sharing of far links gives way to the even one.
@@ -45,6 +49,7 @@ impl Default for Tuning {
             star_ratio: 3,
             named_family: 12,
             large_family: 32,
+            sire: 16,
             first_territory: 8,
             territory: 48,
             wide_territory: 128,
@@ -55,6 +60,7 @@ impl Default for Tuning {
             couples_size: crate::couples::CoupleSearch::MAX_SIZE,
             excerpt_size: 1000,
             largest_region: 300_000,
+            large_program: 2000,
             wide_layer: 1 << 13,
             patience_with_fitted: 4,
             sweeps: 25,

@@ -6,6 +6,7 @@ use hashbrown::HashMap;
 use ped_search::{Node, Side};
 
 use super::Relaxation;
+use super::ladder::Ladder;
 use super::link::{Group, Link, Profile};
 use super::territory::Territories;
 use crate::parallel::map_each;
@@ -46,6 +47,8 @@ pub(super) struct Partners<'r> {
     /// For each block of partners, their links to free nodes, each one's by group. A few debtors
     /// look at few of a million partners, so a block's are listed when they are first wanted.
     links: Vec<OnceLock<Vec<Link>>>,
+    /// Those of the sires.
+    ladders: HashMap<Node, Ladder>,
     pub(super) classes: Vec<Class>,
 }
 
@@ -76,7 +79,19 @@ impl<'r> Partners<'r> {
         }
         let links = partners.chunks(BLOCK).map(|_| OnceLock::new()).collect();
         let classes = classes(relaxation, side, &partners);
-        Self { relaxation, side, first_free: relaxation.instance.labels, partners, links, classes }
+        let sires = relaxation.instance.free(side).filter(|&node| relaxation.is_sire(side, node));
+        let ladders =
+            sires.map(|node| (node, Ladder::new(relaxation, side, node, |_| false))).collect();
+        let first_free = relaxation.instance.labels;
+        Self { relaxation, side, first_free, partners, links, ladders, classes }
+    }
+
+    /// The least price of the slots that `node` and a sire of the other side leave unused, if they
+    /// are matched.
+    #[inline]
+    pub(super) fn unused_with(&self, sire: &Ladder, node: Node) -> Price {
+        let own = self.ladders.get(&node).map_or(0, |own| own.unused(sire.counts()));
+        own + sire.unused(self.get(node).profile.counts)
     }
 
     #[inline]

@@ -136,7 +136,7 @@ fn strangers(meter: &mut Meter<'_>, member: &Member, enough: Price) -> Strangers
             Beyond::Member(next) if loss > 0 => {
                 strangers(meter, &territories.members[next], enough.min(loss))
             }
-            Beyond::Rim(parts) => {
+            Beyond::Rim(parts) | Beyond::Sire(parts, _) => {
                 Strangers { waste: (branch.surplus >> half) / parts, exceptions: Vec::new() }
             }
             _ => continue,

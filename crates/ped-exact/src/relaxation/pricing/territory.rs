@@ -8,6 +8,7 @@
 //! | a member's surplus, and the slots that it and its partner leave unused | its territory |
 //! | a rim node's surplus | each link from a member to it, in equal parts |
 //! | a rim node's slot for a link from a member | that link |
+//! | the other slots that a sire on the rim and its partner leave unused | as its surplus |
 //! | what a kept link is priced above its worth | its ends that are members, in equal parts, unless it is in a tree |
 //!
 //! Members and rim are *claimed*. Where a claimed node is matched with one that the other side
@@ -15,8 +16,10 @@
 
 use std::ops::Range;
 
+use hashbrown::HashMap;
 use ped_search::{NONE, Node, Side};
 
+use super::ladder::Ladder;
 use super::link::{Link, Profile};
 use super::{Claim, Relaxation};
 use crate::program::{Price, UNIT};
@@ -30,6 +33,8 @@ pub(super) enum Beyond {
     Member(usize),
     /// A rim node with this many links from members.
     Rim(Price),
+    /// The same for a sire, with the number of its [`Ladder`].
+    Sire(Price, usize),
     /// A member that is reached some other way.
     Elsewhere,
 }
@@ -66,6 +71,9 @@ pub(super) struct Territories {
     label_links: Vec<Link>,
     /// Whether the other side may have territories too.
     pub(super) is_contested: bool,
+    /// Those of the sires on the rim, and the number of each sire's.
+    pub(super) ladders: Vec<Ladder>,
+    ladder_of: HashMap<Node, usize>,
     member_of: Vec<u32>,
     /// For each node that is no member, its links from members.
     rim_links: Vec<u32>,
@@ -84,6 +92,8 @@ impl Territories {
             branches: Vec::new(),
             label_links: Vec::new(),
             is_contested,
+            ladders: Vec::new(),
+            ladder_of: HashMap::new(),
             member_of: vec![NO_MEMBER; len],
             rim_links: vec![0; len],
         };
@@ -163,10 +173,7 @@ impl Territories {
             let (beyond, parts) = match self.members.get(other) {
                 Some(next) if next.reached_from == node => (Beyond::Member(other), Some(1)),
                 Some(_) => (Beyond::Elsewhere, None),
-                None => {
-                    let parts = Price::from(self.rim_links[link.to]);
-                    (Beyond::Rim(parts), Some(parts))
-                }
+                None => (self.rim(relaxation, side, link.to), Some(self.rim_links[link.to].into())),
             };
             let loss_beyond =
                 parts.map_or(0, |parts| loss_beyond(relaxation, side, node, link, parts));
@@ -183,6 +190,19 @@ impl Territories {
         member.profile = profile;
         member.branches = starts.0..self.branches.len();
         member.label_links = starts.1..self.label_links.len();
+    }
+
+    fn rim(&mut self, relaxation: &Relaxation<'_>, side: Side, node: Node) -> Beyond {
+        let parts = self.rim_links[node].into();
+        if !relaxation.is_sire(side, node) {
+            return Beyond::Rim(parts);
+        }
+        let number = self.ladder_of.entry(node).or_insert_with(|| {
+            let is_member = |near: Node| self.member_of[near] != NO_MEMBER;
+            self.ladders.push(Ladder::new(relaxation, side, node, is_member));
+            self.ladders.len() - 1
+        });
+        Beyond::Sire(parts, *number)
     }
 }
 

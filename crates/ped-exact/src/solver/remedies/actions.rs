@@ -30,6 +30,8 @@ const EXCERPT_ROUNDS: usize = 30;
 const WORK_PER_PASS: usize = 4;
 /// Landmarks for each edge of the gap. Each earns about half an edge, and not all can be drawn on.
 const LANDMARKS_PER_EDGE: f64 = 4.0;
+/// For this many fruitless cycles, only the side of the landmarks has debtors.
+const LANDMARKS_ALONE: usize = 2;
 /// The search over couples is sure to finish in the end, so it gets this many times the work of
 /// all else, and at least that much at a time.
 const COUPLES_SHARE: usize = 16;
@@ -165,8 +167,8 @@ fn solve_excerpt(schedule: &mut Schedule<'_, '_>, doublings: usize) {
 }
 
 pub(super) fn grant_credit(schedule: &mut Schedule<'_, '_>) -> Result<bool, End> {
-    // Debtors on the other side cost the landmarks some of their credit, so they come second.
-    let keeps_to_landmarks = schedule.memory.has_landmarks && schedule.cycles.is_multiple_of(2);
+    // Debtors on the other side cost the landmarks some of their credit, so they come last.
+    let keeps_to_landmarks = schedule.memory.has_landmarks && schedule.fruitless < LANDMARKS_ALONE;
     let offer = Offer {
         side: keeps_to_landmarks.then_some(LANDMARK_SIDE),
         most: most_debtors(schedule.gap()),

@@ -62,7 +62,13 @@ impl<'t> Meter<'t> {
                 }
             }
             (Beyond::Member(_), None) => settled(own + (surplus >> half)),
-            (Beyond::Rim(parts), _) => settled(own + (surplus >> half) / parts),
+            (Beyond::Sire(parts, ladder), _) if named.is_none() => {
+                let unused = self.partners.unused_with(&self.territories.ladders[ladder], image.to);
+                settled(own + ((surplus + unused) >> half) / parts)
+            }
+            (Beyond::Rim(parts) | Beyond::Sire(parts, _), _) => {
+                settled(own + (surplus >> half) / parts)
+            }
             (Beyond::Elsewhere, _) => settled(own / 2),
         }
     }
