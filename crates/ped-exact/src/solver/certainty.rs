@@ -61,7 +61,8 @@ pub(crate) fn decide(
     let (distance, steps, since) = (solution.distance(), Vec::new(), Instant::now());
     let mut inquiry =
         Inquiry { record, distance, options, tuning, budget, most_work, work: 0, steps, since };
-    if most_work == 0 || budget.is_spent() {
+    // Where everyone is labelled, the record has decided all already.
+    if most_work == 0 || unlabelled == 0 || budget.is_spent() {
         return solution.with_certainty(inquiry.record.into_certainty());
     }
     let instance = Instance::new(pair);

@@ -52,12 +52,13 @@ impl<'r> Record<'r> {
         }
     }
 
-    /// The undecided links.
+    /// The undecided links. None is between two labels.
     pub(super) fn open_losses(&self, instance: &Instance) -> Vec<Finding> {
         let mut losses = Vec::new();
         for (side, graph) in [A, B].into_iter().zip(&instance.graphs) {
             for child in graph.nodes() {
-                let links = graph.parents(child).iter();
+                let links =
+                    graph.parents(child).iter().filter(|&&up| instance.is_free(up.max(child)));
                 let links = links.map(|&parent| Finding::Loss { side, parent, child });
                 losses.extend(links.filter(|&loss| self.open(instance, loss).is_some()));
             }
