@@ -1,6 +1,7 @@
 //! One column of a frame, and how its numbers are spelled.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use crate::text::{composed, trim};
 
@@ -30,7 +31,9 @@ enum Cells {
 #[derive(Clone, Debug)]
 struct Texts {
     text: String,
-    ends: Vec<usize>,
+    count: usize,
+    /// Found when first wanted. That is on a reader's thread, and not on the interpreter's only one.
+    ends: OnceLock<Vec<usize>>,
 }
 
 impl FrameColumn {
@@ -42,14 +45,8 @@ impl FrameColumn {
     /// The cells of `text`, which has a zero byte between each two.
     pub fn from_joined(text: &str) -> Self {
         let text = [text, "\0"].concat();
-        let mut ends = vec![0; text.bytes().filter(|&byte| byte == 0).count()];
-        // IDs are so short that a search for each zero costs more than a loop with no branch.
-        let mut row = 0;
-        for (position, byte) in text.bytes().enumerate() {
-            ends[row] = position;
-            row += usize::from(byte == 0);
-        }
-        Self(Cells::Texts(Texts { text, ends }))
+        let count = count_bytes(&text, |byte| byte == 0);
+        Self(Cells::Texts(Texts { text, count, ends: OnceLock::new() }))
     }
 
     /// The cells in these rows, as a factor takes them from its levels. `None` gives a missing one.
@@ -78,7 +75,7 @@ impl FrameColumn {
     /// The number of cells.
     pub fn len(&self) -> usize {
         match &self.0 {
-            Cells::Texts(texts) => texts.ends.len(),
+            Cells::Texts(texts) => texts.count,
             Cells::Factor { rows, .. } => rows.len(),
             Cells::Doubles(numbers) => numbers.len(),
             Cells::Integers(numbers) => numbers.len(),
@@ -167,30 +164,46 @@ fn spelled(number: f64, digits: &mut itoa::Buffer) -> Cow<'_, str> {
 
 impl Texts {
     fn with_capacity(cells: usize) -> Self {
-        Self { text: String::new(), ends: Vec::with_capacity(cells) }
+        Self { text: String::new(), count: 0, ends: Vec::with_capacity(cells).into() }
     }
 
     #[inline]
     fn push(&mut self, cell: &str) {
+        // A cell may hold a zero itself, so the ends cannot be found afterwards.
+        self.ends.get_or_init(|| self.find_ends());
         self.text.push_str(cell);
-        self.ends.push(self.text.len());
+        self.ends.get_mut().into_iter().for_each(|ends| ends.push(self.text.len()));
         self.text.push('\0');
+        self.count += 1;
+    }
+
+    fn find_ends(&self) -> Vec<usize> {
+        // IDs are so short that a search for each zero costs more than a loop with no branch.
+        let (mut ends, mut row) = (vec![0; self.count], 0);
+        for (position, byte) in self.text.bytes().enumerate() {
+            ends[row] = position;
+            row += usize::from(byte == 0);
+        }
+        ends
     }
 
     /// The cell, or nothing past the last.
     #[inline]
     fn get(&self, row: usize) -> &str {
-        let Some(&end) = self.ends.get(row) else { return "" };
-        &self.text[row.checked_sub(1).map_or(0, |above| self.ends[above] + 1)..end]
+        let ends = self.ends.get_or_init(|| self.find_ends());
+        let Some(&end) = ends.get(row) else { return "" };
+        &self.text[row.checked_sub(1).map_or(0, |above| ends[above] + 1)..end]
     }
 
     fn is_bare(&self) -> bool {
-        // Counting a byte's worth at a time is vectorised.
-        let others =
-            |bytes: &[u8]| bytes.iter().map(|byte| u8::from(!byte.is_ascii_graphic())).sum::<u8>();
-        let counts = self.text.as_bytes().chunks(128).map(others).map(usize::from);
-        counts.sum::<usize>() == self.ends.len()
+        count_bytes(&self.text, |byte| !byte.is_ascii_graphic()) == self.count
     }
+}
+
+/// Counting a byte's worth at a time is vectorised.
+fn count_bytes(text: &str, test: impl Fn(u8) -> bool) -> usize {
+    let count = |bytes: &[u8]| bytes.iter().map(|&byte| u8::from(test(byte))).sum::<u8>();
+    text.as_bytes().chunks(128).map(count).map(usize::from).sum()
 }
 
 impl<S: AsRef<str>> FromIterator<S> for FrameColumn {

@@ -47,7 +47,7 @@ def _columns(name: str, table: Any) -> Iterator[tuple[object, Any]]:
                 yield title or "", index.get_level_values(level)
         yield from table.items()
     elif library == "polars":
-        yield from ((series.name, series) for series in table.lazy().collect())
+        yield from _polars_columns(table.lazy().collect())
     elif isinstance(table, Mapping):
         yield from _checked(name, table)
     elif hasattr(table, "to_pydict"):
@@ -94,7 +94,7 @@ def column(name: str, cells: Any) -> Column:
     """The cells of a list, an array or a series, copied in bulk where their type allows."""
     library = type(cells).__module__.partition(".")[0]
     if library == "polars":
-        cells = _from_polars(cells)
+        [(_, cells)] = _polars_columns(cells.to_frame())
     elif library == "pandas":
         cells = _from_pandas(cells)
     if isinstance(cells, Column):
@@ -134,18 +134,28 @@ def _from_arrow(array: Any) -> Column | None:
     return Column.of_joined(joined[0].as_py(), len(texts))
 
 
-def _from_polars(series: Any) -> Column | Collection[Any]:
+def _polars_columns(frame: Any) -> Iterator[tuple[str, Column | Collection[Any]]]:
+    """Its text is joined in one query, which polars runs on all threads."""
     import polars as pl
 
-    if series.dtype in (pl.Int32, pl.Int64) and "numpy" in sys.modules:
-        return Column.of_integers(series.cast(pl.Int64).fill_null(_NO_INTEGER).to_numpy().tobytes())
-    if series.dtype.is_integer() or series.dtype in (pl.Categorical, pl.Enum):
-        series = series.cast(pl.String)
-    if series.dtype == pl.String:
-        joined = Column.of_joined(series.fill_null("").str.join("\0").item(), len(series))
-        if joined is not None:
-            return joined
-    return list(series.to_list())
+    def is_numbered(series: Any) -> bool:
+        return series.dtype in (pl.Int32, pl.Int64) and "numpy" in sys.modules
+
+    def is_text(series: Any) -> bool:
+        is_spelled = series.dtype.is_integer() and not is_numbered(series)
+        return is_spelled or series.dtype in (pl.String, pl.Categorical, pl.Enum)
+
+    columns = frame.get_columns()[:WIDEST]
+    texts = pl.DataFrame([one.alias(str(at)) for at, one in enumerate(columns) if is_text(one)])
+    joined = texts.select(pl.all().cast(pl.String).fill_null("").str.join("\0"))
+    for at, series in enumerate(columns):
+        cells = None
+        if is_text(series):
+            cells = Column.of_joined(joined[str(at)].item(), len(series))
+        elif is_numbered(series):
+            whole = series.cast(pl.Int64).fill_null(_NO_INTEGER)
+            cells = Column.of_integers(whole.to_numpy().tobytes())
+        yield series.name, series.to_list() if cells is None else cells
 
 
 def _spelled(name: str, cell: Any, row: int) -> str | float:
