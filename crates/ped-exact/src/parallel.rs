@@ -5,6 +5,9 @@ use rayon::prelude::*;
 
 /// The work, in slots, between two looks at the budget. Less than this is not worth a thread.
 const WORK_PER_CHUNK: usize = 1 << 15;
+/// The least work of one in a series of passes that is worth sharing. In a shorter one, waking the
+/// other threads takes longer than they save.
+const WORK_PER_PASS: usize = 1 << 18;
 
 /// Maps chunks of `items`, which take about `work` steps in all, and returns the results in order.
 /// `None` if the budget runs out.
@@ -43,7 +46,7 @@ pub(crate) fn for_each_window<T: Send>(
     task: &(dyn Fn(usize, [&mut [T]; 2]) + Sync),
 ) {
     let task = |(number, windows): (usize, (&mut [T], &mut [T]))| task(number, windows.into());
-    if work < 2 * WORK_PER_CHUNK {
+    if work < WORK_PER_PASS {
         first.chunks_mut(width).zip(second.chunks_mut(width)).enumerate().for_each(task);
     } else {
         first.par_chunks_mut(width).zip(second.par_chunks_mut(width)).enumerate().for_each(task);
@@ -53,5 +56,5 @@ pub(crate) fn for_each_window<T: Send>(
 /// Runs a task that shares out many short passes of about `work` steps. From outside the pool, each
 /// of those would wait for a thread to wake.
 pub(crate) fn on_pool(work: usize, task: impl FnOnce() + Send) {
-    if work < 2 * WORK_PER_CHUNK { task() } else { rayon::scope(|_| task()) }
+    if work < WORK_PER_PASS { task() } else { rayon::scope(|_| task()) }
 }

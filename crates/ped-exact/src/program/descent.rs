@@ -9,6 +9,8 @@
 mod gradient;
 mod proximal;
 
+use std::ops::RangeInclusive;
+
 use ped_search::Pace;
 use rayon::iter::Either;
 
@@ -16,10 +18,13 @@ use super::{Price, Program, UNBOUNDED, UNIT};
 use gradient::Gradient;
 use proximal::Proximal;
 
-/// The first sweep visits every row, so the second is the one to show how much moves.
-const TELLING_SWEEP: usize = 2;
-/// If it reads one entry in this many, the disturbance will spread over most of the program.
-const WIDESPREAD: usize = 4;
+/// The first sweep visits every row, so these are the ones to show how much moves.
+const TELLING_SWEEPS: RangeInclusive<usize> = 2..=3;
+/// If one of them reads this share of the entries, the disturbance will not soon die down.
+const WIDESPREAD: f64 = 0.55;
+/// A run is allowed so many sweeps only where short ones have failed. Then that share is enough.
+const LONG_RUN: usize = 40;
+const PERSISTENT: f64 = 0.25;
 /// The gradient method has no cheap end game, so it leaves this share of the gap to the next round.
 const NEGLIGIBLE: f64 = 0.05;
 
@@ -119,6 +124,7 @@ impl Descent {
     ) -> Outcome {
         let end = self.work.saturating_add(allowance);
         let mut next_look = self.work;
+        let dense = if allowance >= LONG_RUN * program.size() { PERSISTENT } else { WIDESPREAD };
         loop {
             let excess = || goal.map(|goal| self.excess(program, goal));
             let at_rest = match &self.method {
@@ -135,14 +141,15 @@ impl Descent {
                 }
                 next_look = self.work + 2 * program.size();
             }
-            if self.advance(program, pace).is_none() {
+            if self.advance(program, dense, pace).is_none() {
                 return Outcome::Unfinished;
             }
         }
     }
 
-    /// Makes one sweep or epoch. `None` if the budget has run out.
-    fn advance(&mut self, program: &Program, pace: &mut Pace<'_>) -> Option<()> {
+    /// Makes one sweep or epoch, and hands over if a telling sweep reads the share `dense` of the
+    /// entries. `None` if the budget has run out.
+    fn advance(&mut self, program: &Program, dense: f64, pace: &mut Pace<'_>) -> Option<()> {
         match &mut self.method {
             Method::Gradient(method) => {
                 (!pace.stops_after(program.size())).then(|| self.work += method.run_epoch())
@@ -150,9 +157,9 @@ impl Descent {
             Method::Proximal(method) => {
                 let work = method.sweep(program, pace)?;
                 self.work += work;
-                if method.sweeps() == TELLING_SWEEP
+                if TELLING_SWEEPS.contains(&method.sweeps())
                     && program.size() >= self.large_program
-                    && WIDESPREAD * work > program.size()
+                    && work as f64 > dense * program.size() as f64
                 {
                     let gradient = Gradient::new(program, &method.point(program));
                     self.method = Method::Gradient(Box::new(gradient));

@@ -81,7 +81,7 @@ fn many_columns(copies: u32, rng: &mut impl Rng) -> Vec<(Price, Vec<Entry>)> {
 fn the_two_methods_of_descent_reach_the_same_bound() {
     let budget = Budget::unlimited();
     let mut handed_over = 0;
-    for (seed, copies) in (0..200).map(|seed| (seed, 1)).chain([(0, 50), (1, 2000)]) {
+    for (seed, copies) in (0..200).map(|seed| (seed, 1)).chain([(0, 50), (1, 7000)]) {
         let columns = many_columns(copies, &mut ped_testkit::rng(seed));
         let [by_gradient, by_sweeps] = [0, usize::MAX].map(|large_program| {
             let (program, mut descent) = build(&columns, large_program);
