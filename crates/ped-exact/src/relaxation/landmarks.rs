@@ -41,14 +41,17 @@ impl Relaxation<'_> {
         let near = self.region(best, troubled, NEAR, usize::MAX);
         let mut nodes: Vec<Node> =
             self.instance.free(side).filter(|&node| near.contains(side, node)).collect();
-        // A sire does more on the rim of many territories than at the centre of one.
-        nodes.retain(|&node| graph.degree(node) > 1 && !self.is_sire(side, node));
+        // A sire does more on the rim of many territories, unless it may pay for the gap by itself.
+        let by_links = |node| graph.degree(node) as Price / LINKS_PER_EDGE;
+        nodes.retain(|&node| {
+            graph.degree(node) > 1 && (!self.is_sire(side, node) || by_links(node) as f64 > gap)
+        });
         nodes.sort_by_cached_key(|&node| (Reverse(graph.degree(node)), scramble(node.into())));
         let (mut is_taken, mut claims) = (vec![false; graph.len()], Vec::new());
         for node in nodes {
             if claims.len() < count && !is_taken[node] {
                 self.take_surroundings(node, &mut is_taken);
-                let amount = UNIT * (graph.degree(node) as Price / LINKS_PER_EDGE);
+                let amount = UNIT * by_links(node);
                 claims.push(Claim {
                     side,
                     node,

@@ -16,6 +16,7 @@ mod link;
 mod partners;
 mod scan;
 mod territory;
+mod totals;
 mod waste;
 
 use ped_core::Budget;
@@ -26,6 +27,7 @@ use crate::parallel::map_chunks;
 use crate::program::Price;
 use partners::Partners;
 use territory::Territories;
+use totals::Totals;
 use waste::Meter;
 
 /// The work of a typical claim, by which the claims are shared between threads.
@@ -82,10 +84,10 @@ impl Relaxation<'_> {
         let claims = [A, B].map(|side| {
             claims.iter().copied().filter(|claim| claim.side == side).collect::<Vec<_>>()
         });
-        let size = self.instance.size();
+        let (size, totals) = (self.instance.size(), Totals::new(self));
         let territories = each_side(size, |side| {
             let is_contested = !claims[side.other()].is_empty();
-            Territories::new(self, side, &claims[side], is_contested)
+            Territories::new(self, &totals, side, &claims[side], is_contested)
         });
         let partners = each_side(size, |side| {
             (!claims[side.other()].is_empty())
@@ -100,7 +102,8 @@ impl Relaxation<'_> {
                 .filter(|(_, claim)| claim.amount > 0)
                 .collect();
             let chunks = map_chunks(&numbered, numbered.len() * WORK_PER_CLAIM, budget, |chunk| {
-                let mut meter = Meter::new(self, side, &territories[side], partners, budget);
+                let mut meter =
+                    Meter::new(self, &totals, side, &territories[side], partners, budget);
                 let verdicts =
                     chunk.iter().map(|&(root, claim)| scan::judge(&mut meter, root, claim));
                 Some((verdicts.collect::<Option<Vec<_>>>()?, meter.work()))

@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicBool;
 
 use ped_core::{Budget, Pair, Pedigree, Side, Solution, Stop};
 use ped_exact::{Options, solve, solve_with};
-use ped_sim::{Labelled, Perturbation, Planted, Scenario, WrightFisher};
+use ped_sim::{Herd, Labelled, Move, Perturbation, Planted, Scenario, WrightFisher};
 use ped_testkit::{Case, enumerated_distance, renamed, rng};
 
 fn proved(pair: &Pair<'_>) -> Solution {
@@ -192,4 +192,16 @@ fn a_limit_on_the_rounds_or_the_gap_stops_the_search_and_says_so() {
     assert_eq!(near.stop(), Some(Stop::GapReached));
     assert!(near.lower_bound() as f64 >= 0.8 * near.distance() as f64);
     assert_eq!(proved(&pair).stop(), Some(Stop::Proved));
+}
+
+#[test]
+fn a_herd_without_labels_is_proved_with_its_sires_on_the_rim() {
+    let scenario = Scenario::new(Perturbation::new(0.02).unwrap().by(Move::Breeder));
+    for seed in 100..104 {
+        let herd = Herd::new(400, 5, 8).simulate(seed).unwrap();
+        let planted = scenario.clone().labelled(Labelled::Nobody).generate(&herd, seed);
+        let solution = proved(&Pair::new(&planted.a, &planted.b));
+        // With the sires at the centres of territories it takes over 80 million.
+        assert!(work(&solution) < 60_000_000, "seed {seed}: {}", work(&solution));
+    }
 }

@@ -54,4 +54,9 @@ impl Relaxation<'_> {
     pub(in crate::relaxation) fn is_sire(&self, side: Side, node: Node) -> bool {
         self.instance.graphs[side].degree(node) > self.tuning.sire
     }
+
+    /// The free ones.
+    pub(super) fn sires(&self, side: Side) -> impl Iterator<Item = Node> {
+        self.instance.free(side).filter(move |&node| self.is_sire(side, node))
+    }
 }

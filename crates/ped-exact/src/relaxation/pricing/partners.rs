@@ -79,7 +79,7 @@ impl<'r> Partners<'r> {
         }
         let links = partners.chunks(BLOCK).map(|_| OnceLock::new()).collect();
         let classes = classes(relaxation, side, &partners);
-        let sires = relaxation.instance.free(side).filter(|&node| relaxation.is_sire(side, node));
+        let sires = relaxation.sires(side);
         let ladders =
             sires.map(|node| (node, Ladder::new(relaxation, side, node, |_| false))).collect();
         let first_free = relaxation.instance.labels;

@@ -21,6 +21,7 @@ use ped_search::{NONE, Node, Side};
 
 use super::ladder::Ladder;
 use super::link::{Link, Profile};
+use super::totals::Totals;
 use super::{Claim, Relaxation};
 use crate::program::{Price, UNIT};
 
@@ -82,6 +83,7 @@ pub(super) struct Territories {
 impl Territories {
     pub(super) fn new(
         relaxation: &Relaxation<'_>,
+        totals: &Totals<'_>,
         side: Side,
         claims: &[Claim],
         is_contested: bool,
@@ -99,7 +101,7 @@ impl Territories {
         };
         territories.spread(relaxation, side, claims);
         for member in 0..territories.members.len() {
-            territories.list_links(relaxation, side, member);
+            territories.list_links(relaxation, totals, side, member);
         }
         territories
     }
@@ -161,7 +163,13 @@ impl Territories {
         });
     }
 
-    fn list_links(&mut self, relaxation: &Relaxation<'_>, side: Side, member: usize) {
+    fn list_links(
+        &mut self,
+        relaxation: &Relaxation<'_>,
+        totals: &Totals<'_>,
+        side: Side,
+        member: usize,
+    ) {
         let Member { node, reached_from, mut profile, .. } = self.members[member];
         let starts = (self.branches.len(), self.label_links.len());
         for link in relaxation.links(side, node).filter(|link| link.to != reached_from) {
@@ -176,13 +184,13 @@ impl Territories {
                 None => (self.rim(relaxation, side, link.to), Some(self.rim_links[link.to].into())),
             };
             let loss_beyond =
-                parts.map_or(0, |parts| loss_beyond(relaxation, side, node, link, parts));
+                parts.map_or(0, |parts| loss_beyond(relaxation, totals, side, node, link, parts));
             let loss = link.near() + (loss_beyond >> u8::from(self.is_contested));
             profile.add(link.group, loss);
             let partners =
                 relaxation.candidates.of(side, link.to).map(|pair| pair.nodes[side.other()]);
             let candidates = partners.fold(0, |bits, partner| bits | bloom_bit(partner));
-            let surplus = relaxation.surplus(side, link.to);
+            let surplus = totals.surplus(side, link.to);
             self.branches.push(Branch { link, candidates, surplus, beyond, loss });
         }
         self.branches[starts.0..].sort_by_key(|branch| branch.link.group);
@@ -222,15 +230,16 @@ fn stake(relaxation: &Relaxation<'_>, side: Side, node: Node) -> Price {
 /// of `parts` in its surplus.
 fn loss_beyond(
     relaxation: &Relaxation<'_>,
+    totals: &Totals<'_>,
     side: Side,
     from: Node,
     link: Link,
     parts: Price,
 ) -> Price {
     let unmatched = relaxation.waste_if_unmatched(side, link.to) / parts;
-    let wild = relaxation.surplus(side, link.to) / parts + link.far();
+    let wild = totals.surplus(side, link.to) / parts + link.far();
     let named = relaxation.candidates.of(side, link.to).map(|pair| {
-        relaxation.waste_of(pair) / parts + relaxation.price_beyond(side, from, link, pair)
+        totals.waste_of(pair) / parts + relaxation.price_beyond(side, from, link, pair)
     });
     named.fold(unmatched.min(wild), Price::min)
 }

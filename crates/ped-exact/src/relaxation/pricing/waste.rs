@@ -15,6 +15,7 @@ use super::assignment::MAX_SIDE;
 use super::link::{GROUPS, Group};
 use super::partners::Partners;
 use super::territory::{Member, Territories};
+use super::totals::Totals;
 use crate::program::Price;
 use choice::Cell;
 
@@ -44,6 +45,7 @@ struct Way {
 /// Measures the waste in the territories of one side.
 pub(super) struct Meter<'t> {
     pub(super) relaxation: &'t Relaxation<'t>,
+    totals: &'t Totals<'t>,
     pub(super) side: Side,
     pub(super) territories: &'t Territories,
     pub(super) partners: &'t Partners<'t>,
@@ -64,6 +66,7 @@ pub(super) struct Meter<'t> {
 impl<'t> Meter<'t> {
     pub(super) fn new(
         relaxation: &'t Relaxation<'t>,
+        totals: &'t Totals<'t>,
         side: Side,
         territories: &'t Territories,
         partners: &'t Partners<'t>,
@@ -73,6 +76,7 @@ impl<'t> Meter<'t> {
         let (looks, counted, was_cut, witness) = (0, 0, false, None);
         Self {
             relaxation,
+            totals,
             side,
             territories,
             partners,

@@ -45,7 +45,7 @@ impl<'t> Meter<'t> {
             Some(pair) => (
                 relaxation.price_beyond(side, visit.member.node, link, pair)
                     + relaxation.price_beyond(side.other(), visit.partner, image, pair),
-                relaxation.waste_of(pair),
+                self.totals.waste_of(pair),
             ),
         };
         let prices = link.near() + image.near() + beyond;
