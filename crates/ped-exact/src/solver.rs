@@ -74,15 +74,7 @@ fn find_distance(pair: &Pair<'_>, options: &Options, tuning: Tuning, budget: &Bu
 
     let Outcome { matching, lower_bound, steps, stop } = match standing.carry_on() {
         Err(stop) => Outcome::new(standing, stop),
-        Ok(()) => {
-            let (sharing, free) =
-                (Sharing::first(&standing), instance.size() - 2 * instance.labels);
-            if (SMALL..NODES_PER_EDIT * standing.distance()).contains(&free) {
-                follow_schedule(standing, sharing)
-            } else {
-                solve_kernel(standing, sharing, free / (2 * KERNEL_GAIN))
-            }
-        }
+        Ok(()) => solve_with_evident_labels(standing),
     };
     score(matching).with_lower_bound(lower_bound).with_statistics(steps, stop)
 }
@@ -101,15 +93,35 @@ impl Outcome {
     }
 }
 
+/// A sire who is like nobody else would otherwise hold all his family in one piece.
+fn solve_with_evident_labels(standing: Standing<'_>) -> Outcome {
+    let Some(Kernel { instance, pairs, .. }) =
+        standing.best().with_evident_labels(standing.run.tuning.sire)
+    else {
+        return solve_constructed(standing);
+    };
+    let new_labels = instance.labels - standing.instance.labels;
+    let mut standing = standing.moved_to(&instance, &pairs);
+    standing.record("evident pairs", &[("new labels", new_labels)]);
+    solve_constructed(standing)
+}
+
+fn solve_constructed(standing: Standing<'_>) -> Outcome {
+    let (sharing, instance) = (Sharing::first(&standing), standing.instance);
+    let free = instance.size() - 2 * instance.labels;
+    if (SMALL..NODES_PER_EDIT * standing.distance()).contains(&free) {
+        follow_schedule(standing, sharing)
+    } else {
+        solve_kernel(standing, sharing, free / (2 * KERNEL_GAIN))
+    }
+}
+
 /// Goes on with the kernel, if that sets aside at least `least` nodes of a side.
 fn solve_kernel(standing: Standing<'_>, sharing: Sharing, least: usize) -> Outcome {
     let Some(Kernel { instance, pairs, settled, .. }) = standing.best().kernel(least.max(1)) else {
         return follow_schedule(standing, sharing);
     };
-    let Standing { search: whole, run, .. } = standing;
-    drop(whole);
-    let search = Search::starting_from(&instance, &pairs, run.options.seed, run.budget);
-    let mut standing = Standing { instance: &instance, search, run };
+    let mut standing = standing.moved_to(&instance, &pairs);
     standing.record("kernel", &[("pairs set aside", settled.len())]);
     let mut outcome = follow_schedule(standing, sharing);
     for (a, b) in settled {

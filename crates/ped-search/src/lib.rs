@@ -23,6 +23,7 @@
 
 mod adrift;
 mod embed;
+mod evident;
 mod excerpt;
 mod exchange;
 mod fill;

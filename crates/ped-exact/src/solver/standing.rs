@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use ped_core::{Budget, Step, Stop};
-use ped_search::{Instance, Pairing, Search};
+use ped_search::{Instance, Node, Pairing, Search};
 
 use super::Tuning;
 use crate::Options;
@@ -80,6 +80,17 @@ pub(super) struct Standing<'p> {
 }
 
 impl<'p> Standing<'p> {
+    /// The same run on an instance that loses the same links, from these of its `pairs`.
+    pub(super) fn moved_to<'q>(self, instance: &'q Instance, pairs: &[[Node; 2]]) -> Standing<'q>
+    where
+        'p: 'q,
+    {
+        let Self { search, run, .. } = self;
+        drop(search);
+        let search = Search::starting_from(instance, pairs, run.options.seed, run.budget);
+        Standing { instance, search, run }
+    }
+
     pub(super) fn best(&self) -> &Pairing<'p> {
         self.search.pairing()
     }

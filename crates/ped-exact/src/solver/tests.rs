@@ -97,6 +97,7 @@ fn every_path_finds_and_proves_the_enumerated_distance() {
     assert!(open < 10, "{open} runs were left open");
     let counted = [
         "isomorphism",
+        "evident pairs",
         "kernel",
         "gradient parts",
         "hub links",

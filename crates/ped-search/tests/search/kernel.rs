@@ -42,6 +42,25 @@ fn the_kernel_has_the_distance_of_the_whole() {
 }
 
 #[test]
+fn evident_pairs_as_labels_leave_the_distance_as_it_is() {
+    let (budget, mut labelled) = (Budget::unlimited(), 0);
+    for seed in 0..20_000 {
+        let case = Case::random(seed, 6);
+        let pair = if seed % 4 == 0 { case.pair().ignoring_sex() } else { case.pair() };
+        let instance = Instance::new(&pair);
+        let search = Search::new(&instance, seed, &budget);
+        let Some(smaller) = search.pairing().with_evident_labels(0) else { continue };
+        let (with_labels, expected) = (&smaller.instance, enumerated_distance(&pair));
+        let kept = most_kept(with_labels, &mut Pairing::new(with_labels), with_labels.labels);
+        assert_eq!(with_labels.edge_count() - 2 * kept, expected, "{case}");
+        let start = Pairing::with_pairs(with_labels, &smaller.pairs);
+        assert_eq!(start.kept(), search.pairing().kept(), "{case}");
+        labelled += usize::from(expected > 0);
+    }
+    assert!(labelled > 100, "only {labelled} unequal pairs had an evident pair");
+}
+
+#[test]
 fn a_family_of_unknown_sex_stays_since_it_can_stand_between_two_that_do_not_fit() {
     let a = pedigree("a b b M; b - - M; c d d");
     let b = pedigree("w x x F; x - - F; y z z");
