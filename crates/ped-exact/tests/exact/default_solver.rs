@@ -199,7 +199,7 @@ fn a_herd_without_labels_is_proved_with_its_sires_on_the_rim() {
     let scenario = Scenario::new(Perturbation::new(0.02).unwrap().by(Move::Breeder));
     for seed in 100..104 {
         let herd = Herd::new(400, 5, 8).simulate(seed).unwrap();
-        let planted = scenario.clone().labelled(Labelled::Nobody).generate(&herd, seed);
+        let planted = scenario.labelled(Labelled::Nobody).generate(&herd, seed);
         let solution = proved(&Pair::new(&planted.a, &planted.b));
         // With the sires at the centres of territories it takes over 80 million.
         assert!(work(&solution) < 60_000_000, "seed {seed}: {}", work(&solution));
