@@ -15,6 +15,8 @@ const NEGLIGIBLE: Price = 4;
 /// The same for the gap that a round's parts may leave between them. It is less, or they would be
 /// chosen again.
 const SETTLED: Price = 10;
+/// A round that leaves less than this share of the gap has settled most of what it moved.
+const SWIFT: f64 = 0.4;
 /// Writing a program out and reading it back costs about this many sweeps over it.
 const SWEEPS_PER_EXTRACTION: usize = 16;
 /// A region has about this many nodes for each that it is grown from.
@@ -92,7 +94,7 @@ pub(super) fn run(
     let budget = standing.run.budget;
     dual.audit(standing)?;
     let gap_before = standing.gap(dual.ledger.bound().min(findings.bound));
-    let region = choose_region(standing, dual, &findings.usage, effort);
+    let region = choose_region(standing, dual, findings, effort);
     *findings = Findings {
         open_nodes: region.members().len(),
         bound: findings.bound,
@@ -167,11 +169,12 @@ fn is_worth_pricing(
     Ok(!(1.0..gap_before / 2.0).contains(&standing.gap(dual.ledger.bound())))
 }
 
-/// The surroundings of the gaps, and of whatever the last solutions changed.
+/// The surroundings of the gaps and, unless those alone are closing swiftly, of whatever the last
+/// solutions changed.
 fn choose_region(
     standing: &Standing<'_>,
     dual: &mut Dual<'_>,
-    last: &Usage,
+    last: &Findings,
     effort: Effort,
 ) -> Region {
     let (largest, best) = (standing.run.tuning.largest_region, standing.best());
@@ -180,7 +183,9 @@ fn choose_region(
     }
     let hundredth = standing.gap(dual.ledger.bound()) / 100.0 * standing.grain() as f64;
     let mut centres = dual.ledger.troubled((standing.grain() / NEGLIGIBLE).max(hundredth as Price));
-    centres.extend(&last.moved);
+    if last.gap_left >= SWIFT || dual.relaxation.debtor_count() > 0 {
+        centres.extend(&last.usage.moved);
+    }
     centres.sort_unstable();
     centres.dedup();
     // If they are too many for one region, they take turns.
