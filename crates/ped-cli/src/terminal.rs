@@ -25,10 +25,10 @@ pub(crate) struct Terminal;
 /// Starts the clock and the threads. Call it before reading, which counts towards the limit.
 pub(crate) fn start(args: &ControlArgs) -> anyhow::Result<Control> {
     let control = args.start(Arc::new(Terminal));
-    if let Some(threads) = args.threads().map(NonZeroUsize::get) {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
-        pool.build_global().with_context(|| format!("cannot start {threads} threads"))?;
-    }
+    // Zero is one for each core. From outside the pool, each shared task would wait for a thread to wake.
+    let threads = args.threads().map_or(0, NonZeroUsize::get);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
+    pool.build_global().context("cannot start the threads; try fewer with --threads")?;
     Ok(control)
 }
 

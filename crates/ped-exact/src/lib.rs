@@ -23,6 +23,7 @@
 //! # Ok::<(), ped_core::InvalidPedigree>(())
 //! ```
 
+mod bits;
 mod blocks;
 pub mod branch_and_bound;
 mod census;

@@ -3,7 +3,6 @@
 //! It maximises the gain of variables that each *take* or *provide* one unit of some rows. In a
 //! row, what is taken may exceed what is provided by at most the row's limit, 0 or 1.
 
-mod bits;
 mod branch;
 mod builder;
 mod descent;

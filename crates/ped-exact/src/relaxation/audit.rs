@@ -4,7 +4,7 @@
 //! profit: its reduced cost, or its worth less the prices of the constraints that it takes up.
 
 use ped_core::Budget;
-use ped_search::{A, B, NONE, Node, Pairing, Side};
+use ped_search::{A, B, NONE, Node, Pairing, Side, each_side, together};
 
 use super::candidates::Candidate;
 use super::variables::{Count, Half, Meeting, Visitor};
@@ -33,9 +33,9 @@ impl Ledger {
         best: &Pairing<'_>,
         budget: &Budget,
     ) -> Option<Self> {
-        let sizes = [A, B].map(|side| relaxation.instance.graphs[side].len());
-        let mut ledger =
-            Self { accounts: sizes.map(|size| vec![Account::default(); size]), bound: 0 };
+        let instance = relaxation.instance;
+        let blank = |side: Side| vec![Account::default(); instance.graphs[side].len()];
+        let mut ledger = Self { accounts: each_side(instance.size(), blank), bound: 0 };
         ledger.update(relaxation, best, &relaxation.everyone(), budget)?;
         Some(ledger)
     }
@@ -65,7 +65,7 @@ impl Ledger {
         owners: &[Vec<Node>; 2],
         budget: &Budget,
     ) -> Option<()> {
-        for side in [A, B] {
+        let update = |side: Side, accounts: &mut Vec<Account>| {
             let fresh =
                 map_chunks(&owners[side], relaxation.work(&owners[side]), budget, |nodes| {
                     let audit = |&node: &Node| {
@@ -75,11 +75,14 @@ impl Ledger {
                     };
                     nodes.iter().map(audit).collect::<Vec<_>>()
                 })?;
-            for (&node, account) in owners[side].iter().zip(fresh.into_iter().flatten()) {
-                let old = std::mem::replace(&mut self.accounts[side][node], account);
-                self.bound += i128::from(account.bound - old.bound);
-            }
-        }
+            let replace = |(&node, account): (&Node, Account)| {
+                i128::from(account.bound - std::mem::replace(&mut accounts[node], account).bound)
+            };
+            Some(owners[side].iter().zip(fresh.into_iter().flatten()).map(replace).sum::<i128>())
+        };
+        let [of_a, of_b] = &mut self.accounts;
+        let (rise_a, rise_b) = together(owners[A].len(), || update(A, of_a), || update(B, of_b));
+        self.bound += rise_a? + rise_b?;
         Some(())
     }
 
@@ -106,11 +109,11 @@ impl Ledger {
 
     /// The nodes with a gap, less the smallest gaps up to a total of `negligible`.
     pub(crate) fn troubled(&self, negligible: Price) -> Vec<(Side, Node)> {
-        let mut gaps = Vec::new();
-        for (side, accounts) in [A, B].into_iter().zip(&self.accounts) {
-            let open = accounts.iter().enumerate().filter(|(_, account)| account.gap > 0);
-            gaps.extend(open.map(|(node, account)| (account.gap, side, Node::new(node))));
-        }
+        let of_side = |side: Side| {
+            let open = self.accounts[side].iter().enumerate().filter(|(_, own)| own.gap > 0);
+            Vec::from_iter(open.map(|(node, account)| (account.gap, side, Node::new(node))))
+        };
+        let mut gaps = each_side(self.accounts[A].len() / 8, of_side).concat();
         gaps.sort_unstable();
         let mut total = 0;
         let is_negligible = |&(gap, _, _): &(Price, Side, Node)| {

@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 
 use ped_core::Budget;
-use ped_search::{A, B, Node, Pairing, Side};
+use ped_search::{A, B, Node, Pairing, Side, each_side};
 
 use super::audit::worth;
 use super::candidates::Candidate;
@@ -113,25 +113,24 @@ impl Relaxation<'_> {
         let mut of_slot = std::mem::take(&mut self.rows_of_slots);
         of_slot.resize(self.size(), 0);
         let mut rows = Rows::new(self, region, of_slot);
-        let (mut batches, mut outside) = (Vec::new(), 0);
-        for side in [A, B] {
-            let chunks = map_chunks(&owners[side], self.work(&owners[side]), budget, |nodes| {
+        let write = |side: Side| {
+            map_chunks(&owners[side], self.work(&owners[side]), budget, |nodes| {
                 let columns = Columns::new(rows.constraints.len());
                 let mut writer =
                     Writer { relaxation: self, best, rows: &rows, columns, outside: 0 };
                 nodes.iter().for_each(|&node| self.visit(side, node, &mut writer));
                 (writer.columns, writer.outside)
-            })?;
-            outside += chunks.iter().map(|chunk| chunk.1).sum::<i128>();
-            batches.extend(chunks.into_iter().map(|chunk| chunk.0));
-        }
+            })
+        };
+        let [of_a, of_b] = each_side(owners[A].len(), write);
+        let (batches, outside): (Vec<_>, Vec<i128>) = of_a?.into_iter().chain(of_b?).unzip();
         for constraint in &rows.constraints {
             if let Constraint::Slot(slot) = constraint {
                 rows.of_slot[slot.index()] = 0;
             }
         }
         self.rows_of_slots = rows.of_slot;
-        Some((split(self, rows.constraints, batches, budget)?, outside))
+        Some((split(self, rows.constraints, batches, budget)?, outside.into_iter().sum()))
     }
 }
 
@@ -166,7 +165,7 @@ impl Writer<'_> {
         slots
             .filter_map(|slot| self.rows.slot(slot))
             .for_each(|row| self.columns.enter(Entry::provides(row)));
-        self.columns.finish(Column { gain, role, in_best });
+        self.columns.finish(gain, Column { role, in_best });
     }
 
     /// Enters the open ones of `slots`, and returns the gain that is left after paying the others.
@@ -184,11 +183,11 @@ impl Writer<'_> {
     /// Finishes a variable that only takes up rows. With no row it stays outside, and with no gain
     /// it is of no use.
     #[inline]
-    fn finish_taker(&mut self, column: Column) {
+    fn finish_taker(&mut self, gain: Price, column: Column) {
         if self.columns.is_bare() {
-            self.leave_outside(column.gain);
-        } else if column.gain > 0 || column.in_best {
-            self.columns.finish(column);
+            self.leave_outside(gain);
+        } else if gain > 0 || column.in_best {
+            self.columns.finish(gain, column);
         } else {
             self.columns.abandon();
         }
@@ -203,7 +202,7 @@ impl Writer<'_> {
             self.columns.enter(Entry::takes(own));
         }
         self.columns.enter(if half.side == A { Entry::takes(hub) } else { Entry::provides(hub) });
-        self.columns.finish(Column { gain, role, in_best: false });
+        self.columns.finish(gain, Column { role, in_best: false });
     }
 }
 
@@ -250,7 +249,7 @@ impl Visitor for Writer<'_> {
     fn meeting(&mut self, meeting: &Meeting) {
         let gain = self.take_slots(meeting.worth, &meeting.slots);
         let role = Role::Meeting { parents: meeting.parents, children: meeting.children };
-        self.finish_taker(Column { gain, role, in_best: meeting.is_in(self.best) });
+        self.finish_taker(gain, Column { role, in_best: meeting.is_in(self.best) });
     }
 
     fn family_hub(&mut self, parents: [Node; 2], halves: &[Half]) {
@@ -291,11 +290,11 @@ impl Visitor for Writer<'_> {
         let price = self.relaxation.far.prices[hub];
         let gain =
             self.take_slots(half.worth, &half.slots) + if half.side == A { -price } else { price };
-        self.finish_taker(Column { gain, role, in_best: false });
+        self.finish_taker(gain, Column { role, in_best: false });
     }
 
     fn far_count(&mut self, &Count { side, parent, child, worth, ref slots }: &Count) {
         let (gain, role) = (self.take_slots(worth, slots), Role::FarHalf { side, parent, child });
-        self.finish_taker(Column { gain, role, in_best: false });
+        self.finish_taker(gain, Column { role, in_best: false });
     }
 }

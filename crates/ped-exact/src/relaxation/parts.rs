@@ -1,7 +1,7 @@
 //! Splitting a region's program into parts that share no row, and storing their results.
 
 use ped_core::Budget;
-use ped_search::{Groups, Node, Pace, Side};
+use ped_search::{Groups, Node, Pace, Side, together};
 
 use super::{Relaxation, Slot};
 use crate::parallel::map_chunks;
@@ -46,14 +46,25 @@ pub(super) enum Role {
 
 #[derive(Clone, Copy)]
 pub(super) struct Column {
-    pub(super) gain: Price,
     pub(super) role: Role,
     pub(super) in_best: bool,
+}
+
+impl Column {
+    fn is_site(&self) -> bool {
+        matches!(self.role, Role::Pair(_) | Role::Wildcard(..))
+    }
+
+    /// Its value in the best matching.
+    pub(super) fn best_value(&self) -> f64 {
+        f64::from(u8::from(self.in_best))
+    }
 }
 
 /// A batch of variables, with the rows that it adds to the region's own.
 pub(super) struct Columns {
     columns: Vec<Column>,
+    gains: Vec<Price>,
     /// Where each column's entries start; the last is that of the column being written.
     starts: Vec<u32>,
     entries: Vec<Entry>,
@@ -63,8 +74,8 @@ pub(super) struct Columns {
 
 impl Columns {
     pub(super) fn new(shared_rows: usize) -> Self {
-        let (columns, entries, own_rows) = (Vec::new(), Vec::new(), Vec::new());
-        Self { columns, starts: vec![0], entries, shared_rows: shared_rows as u32, own_rows }
+        let (columns, gains, entries, own_rows) = Default::default();
+        Self { columns, gains, starts: vec![0], entries, shared_rows: shared_rows as u32, own_rows }
     }
 
     pub(super) fn new_row(&mut self, constraint: Constraint) -> u32 {
@@ -89,7 +100,8 @@ impl Columns {
     }
 
     #[inline]
-    pub(super) fn finish(&mut self, column: Column) {
+    pub(super) fn finish(&mut self, gain: Price, column: Column) {
+        self.gains.push(gain);
         self.columns.push(column);
         self.starts.push(self.entries.len() as u32);
     }
@@ -165,40 +177,31 @@ pub(super) fn split(
         }
     }
     let assemble = |members: &Members| {
-        let constraints: Vec<_> =
-            members.rows.iter().map(|&row| constraints[row as usize]).collect();
-        let mut builder =
-            ProgramBuilder::new(constraints.iter().map(|&c| relaxation.row(c)).collect());
-        let mut columns = Vec::with_capacity(members.columns.len());
-        let mut pace = Pace::new(budget);
-        for &(batch, column) in &members.columns {
-            (!pace.stops_after(1)).then_some(())?;
-            let (batch, column) = (&batches[batch as usize], column as usize);
-            let entries =
-                batch.entries(column).iter().map(|entry| entry.at(places[entry.index()][1]));
-            let column = batch.columns[column];
-            builder.add(
-                column.gain,
-                matches!(column.role, Role::Pair(_) | Role::Wildcard(..)),
-                entries,
-            );
-            columns.push(column);
-        }
-        let (program, prices, order) = builder.build();
-        (!pace.stops_after(program.size())).then_some(())?;
-        // Halfway back to the best matching, so that detours which gain nothing fade away.
-        let start = |column: &Column| {
-            let in_best = f64::from(u8::from(column.in_best));
-            let last = relaxation.warm_start.get(&column.role);
-            last.map_or(in_best, |&last| f64::midpoint(last.into(), in_best))
+        let constraints = Vec::from_iter(members.rows.iter().map(|&row| constraints[row as usize]));
+        let in_part =
+            || members.columns.iter().map(|&(batch, at)| (&batches[batch as usize], at as usize));
+        let build = || {
+            let rows = constraints.iter().map(|&constraint| relaxation.row(constraint));
+            let (mut builder, mut pace) = (ProgramBuilder::new(rows.collect()), Pace::new(budget));
+            for (batch, at) in in_part() {
+                (!pace.stops_after(1)).then_some(())?;
+                let entries =
+                    batch.entries(at).iter().map(|entry| entry.at(places[entry.index()][1]));
+                builder.add(batch.gains[at], batch.columns[at].is_site(), entries);
+            }
+            Some(builder.build()).filter(|built| !pace.stops_after(built.0.size()))
         };
-        let descent = Descent::new(
-            &program,
-            &prices,
-            columns.iter().map(start),
-            relaxation.tuning.large_program,
-        );
-        let target = columns.iter().filter(|column| column.in_best).map(|column| column.gain).sum();
+        let describe = || {
+            let columns = Vec::from_iter(in_part().map(|(batch, at)| batch.columns[at]));
+            let in_best = in_part().filter(|&(batch, at)| batch.columns[at].in_best);
+            let target = in_best.map(|(batch, at)| batch.gains[at]).sum();
+            let start = Vec::from_iter(columns.iter().map(|column| relaxation.first_value(column)));
+            (columns, target, start)
+        };
+        let (built, (columns, target, start)) = together(members.columns.len(), build, describe);
+        let (program, prices, order) = built?;
+        let descent =
+            Descent::new(&program, &prices, start.into_iter(), relaxation.tuning.large_program);
         let constraints = order.into_iter().map(|row| constraints[row as usize]).collect();
         Some(Part { program, descent, target, columns, constraints })
     };
@@ -221,8 +224,33 @@ impl Relaxation<'_> {
         }
     }
 
-    /// Takes over a part's prices, and remembers its solution for the next round.
-    pub(crate) fn store(&mut self, part: &Part) {
+    /// Halfway from the last solution back to the best matching, so that detours which gain nothing
+    /// fade away.
+    fn first_value(&self, column: &Column) -> f64 {
+        let last = self.warm_start.get(&column.role);
+        last.map_or(column.best_value(), |&last| f64::midpoint(last.into(), column.best_value()))
+    }
+
+    /// Takes over the parts' prices, and remembers their solutions for the next round.
+    pub(crate) fn store(&mut self, parts: &[Part]) {
+        let mut warm_start = std::mem::take(&mut self.warm_start);
+        let remember = |(column, value): (&Column, f64)| {
+            if (value - column.best_value()).abs() > 1e-3 {
+                warm_start.insert(column.role, value as f32);
+            } else if !warm_start.is_empty() {
+                warm_start.remove(&column.role);
+            }
+        };
+        let values = parts.iter().flat_map(|part| part.columns.iter().zip(part.descent.values()));
+        together(
+            parts.iter().map(|part| part.columns.len()).sum(),
+            || parts.iter().for_each(|part| self.store_prices(part)),
+            || values.for_each(remember),
+        );
+        self.warm_start = warm_start;
+    }
+
+    fn store_prices(&mut self, part: &Part) {
         let prices = part.descent.prices(&part.program).into_iter().chain(std::iter::repeat(0));
         for (&constraint, price) in part.constraints.iter().zip(prices) {
             match constraint {
@@ -232,13 +260,6 @@ impl Relaxation<'_> {
                     self.far.prices[usize::from(hub)] = price + self.least_far_price();
                 }
                 Constraint::Hub(_) | Constraint::Single => {}
-            }
-        }
-        for (column, value) in part.columns.iter().zip(part.descent.values()) {
-            if (value - f64::from(u8::from(column.in_best))).abs() > 1e-3 {
-                self.warm_start.insert(column.role, value as f32);
-            } else if !self.warm_start.is_empty() {
-                self.warm_start.remove(&column.role);
             }
         }
     }

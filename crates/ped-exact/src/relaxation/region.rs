@@ -1,8 +1,9 @@
 //! The nodes whose prices are open to change in one round.
 
-use ped_search::{A, B, NONE, Node, Pairing, Side};
+use ped_search::{A, B, NONE, Node, Pairing, Side, each_side};
 
 use super::Relaxation;
+use crate::bits::Bits;
 use crate::program::{Price, UNIT};
 
 /// A candidate that loses less than this at the present prices is a likely partner.
@@ -10,7 +11,7 @@ const NEARLY_TIGHT: Price = UNIT / 64;
 
 /// A set of nodes of both sides.
 pub(crate) struct Region {
-    contains: [Vec<bool>; 2],
+    contains: [Bits; 2],
     members: Vec<(Side, Node)>,
     /// Whether the prices of the far hubs are open too. Then everyone is a member.
     pub(super) has_far_hubs: bool,
@@ -18,13 +19,14 @@ pub(crate) struct Region {
 
 impl Region {
     fn empty(relaxation: &Relaxation<'_>) -> Self {
-        let contains = [A, B].map(|side| vec![false; relaxation.instance.graphs[side].len()]);
+        let contains = [A, B].map(|side| relaxation.nobody(side));
         Self { contains, members: Vec::new(), has_far_hubs: false }
     }
 
     #[inline]
     fn insert(&mut self, side: Side, node: Node) {
-        if !std::mem::replace(&mut self.contains[side][node], true) {
+        if !self.contains(side, node) {
+            self.contains[side].insert(node.index());
             self.members.push((side, node));
         }
     }
@@ -38,7 +40,7 @@ impl Region {
 
     #[inline]
     pub(super) fn contains(&self, side: Side, node: Node) -> bool {
-        self.contains[side][node]
+        self.contains[side].contains(node.index())
     }
 
     /// The members, as `(side, node)`.
@@ -48,10 +50,7 @@ impl Region {
 
     /// The members of each side, in order.
     pub(super) fn sorted(&self) -> [Vec<Node>; 2] {
-        let mut sides = [Vec::new(), Vec::new()];
-        self.members.iter().for_each(|&(side, node)| sides[side].push(node));
-        sides.iter_mut().for_each(|nodes| nodes.sort_unstable());
-        sides
+        self.contains.each_ref().map(sorted)
     }
 }
 
@@ -114,32 +113,42 @@ impl Relaxation<'_> {
     /// `changed` can affect.
     pub(crate) fn owners_near(&self, changed: &[(Side, Node)]) -> [Vec<Node>; 2] {
         let instance = self.instance;
-        let mut owners = Region::empty(self);
-        for &(side, node) in changed.iter().filter(|&&(_, node)| instance.is_free(node)) {
-            owners.insert(side, node);
-        }
-        if owners.members.len() == instance.size() - 2 * instance.labels {
+        let surroundings = |side: Side| {
+            let (graph, mut near) = (&instance.graphs[side], self.nobody(side));
+            let own = changed.iter().filter(|&&(of, node)| of == side && instance.is_free(node));
+            own.for_each(|(_, node)| near.insert(node.index()));
+            let own = sorted(&near);
+            let neighbours = own.iter().flat_map(|&node| graph.neighbours(node));
+            neighbours.for_each(|node| near.insert(node.index()));
+            (near, own.len() == instance.free(side).len())
+        };
+        let [(mut in_a, is_all_a), (in_b, is_all_b)] = each_side(changed.len(), surroundings);
+        if is_all_a && is_all_b {
             return self.everyone();
         }
-        for next in 0..owners.members.len() {
-            let (side, node) = owners.members[next];
-            instance.graphs[side].neighbours(node).for_each(|other| owners.insert(side, other));
-        }
-        // Pairs belong to their node in A.
-        for next in 0..owners.members.len() {
-            match owners.members[next] {
-                (B, label) if !instance.is_free(label) => owners.insert(A, label),
-                (B, node) => {
-                    self.candidates.of(B, node).for_each(|pair| owners.insert(A, pair.nodes[A]))
+        // Pairs and labels belong to their node in A.
+        let in_b = sorted(&in_b);
+        for &node in &in_b {
+            match instance.is_free(node) {
+                true => {
+                    self.candidates.of(B, node).for_each(|pair| in_a.insert(pair.nodes[A].index()))
                 }
-                _ => {}
+                false => in_a.insert(node.index()),
             }
         }
-        owners.sorted()
+        [sorted(&in_a), in_b]
+    }
+
+    fn nobody(&self, side: Side) -> Bits {
+        Bits::empty(self.instance.graphs[side].len())
     }
 
     /// Roughly how many slots a visit to these nodes reads.
     pub(super) fn work(&self, nodes: &[Node]) -> usize {
         nodes.len() * self.size().div_ceil(self.instance.size().max(1))
     }
+}
+
+fn sorted(nodes: &Bits) -> Vec<Node> {
+    nodes.iter().map(Node::new).collect()
 }

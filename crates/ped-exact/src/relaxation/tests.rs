@@ -118,7 +118,7 @@ impl<'i> Subject<'i> {
                 200 * part.program.size(),
                 &mut Pace::new(&budget),
             );
-            self.relaxation.store(part);
+            self.relaxation.store(std::slice::from_ref(part));
         }
         self.relaxation.mark_changed(region.members().iter().copied());
         (parts, outside)

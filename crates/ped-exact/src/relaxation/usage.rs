@@ -67,7 +67,7 @@ impl Usage {
         values: impl Iterator<Item = f64>,
     ) {
         for (column, amount) in part.columns.iter().zip(values) {
-            if (amount - f64::from(u8::from(column.in_best))).abs() > USED {
+            if (amount - column.best_value()).abs() > USED {
                 self.add_moved(relaxation.instance, column.role);
             }
             if amount > USED {

@@ -109,12 +109,12 @@ pub(super) fn run(
     for (part, outcome) in parts.iter().zip(outcomes) {
         findings.work += part.descent.work() + SWEEPS_PER_EXTRACTION * part.program.size();
         findings.gradient_parts += usize::from(part.descent.follows_gradient());
-        dual.relaxation.store(part);
         if outcome != Outcome::Reached {
             findings.usage.add(&dual.relaxation, part, part.descent.values());
         }
     }
     standing.run.work += findings.work;
+    dual.relaxation.store(&parts);
     dual.relaxation.mark_changed(region.members().iter().copied());
 
     // Credit is checked, and branching done, while the candidates are still those of the parts.

@@ -8,12 +8,12 @@ use serde::Serialize;
 
 use crate::Cell;
 
-/// The places in a block, and the blocks that each thread makes before all are written.
+/// The places in a block, and the blocks that each thread makes while the last are written.
 const BLOCK: usize = 1 << 12;
 const BLOCKS_PER_THREAD: usize = 4;
 
 /// The text of some items, each after a comma.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Items(Vec<u8>);
 
 /// What stands before each value of an object.
@@ -33,8 +33,13 @@ pub(super) fn write_list(
         0 | 1 => 1,
         count => count.min(BLOCKS_PER_THREAD * rayon::current_num_threads()),
     };
-    let mut blocks = Vec::from_iter((0..count).map(|_| Items::default()));
+    let [mut blocks, mut ready] = [(); 2].map(|()| vec![Items::default(); count]);
     let mut is_first = true;
+    let mut write = |blocks: &[Items]| {
+        blocks.iter().filter(|items| !items.0.is_empty()).try_for_each(|Items(text)| {
+            out.write_all(&text[usize::from(std::mem::take(&mut is_first))..])
+        })
+    };
     for start in (0..places).step_by(count * BLOCK) {
         let make = |(number, items): (usize, &mut Items)| {
             items.0.clear();
@@ -43,12 +48,18 @@ pub(super) fn write_list(
         };
         match &mut blocks[..] {
             [only] => make((0, only))?,
-            all => all.par_iter_mut().enumerate().try_for_each(make)?,
+            all => {
+                let mut made = Ok(());
+                rayon::in_place_scope(|scope| {
+                    scope.spawn(|_| made = all.par_iter_mut().enumerate().try_for_each(make));
+                    write(&ready)
+                })?;
+                made?;
+            }
         }
-        for Items(text) in blocks.iter().filter(|items| !items.0.is_empty()) {
-            out.write_all(&text[usize::from(std::mem::take(&mut is_first))..])?;
-        }
+        std::mem::swap(&mut blocks, &mut ready);
     }
+    write(&ready)?;
     out.write_all(b"]")
 }
 

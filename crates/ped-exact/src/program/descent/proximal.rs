@@ -11,7 +11,7 @@ mod balance;
 use ped_search::Pace;
 
 use super::{Point, real};
-use crate::program::bits::Bits;
+use crate::bits::Bits;
 use crate::program::{Entry, Price, Program};
 use balance::price_change;
 
@@ -50,15 +50,18 @@ impl Proximal {
         values: impl Iterator<Item = f64>,
     ) -> Self {
         let centres: Vec<f64> = values.collect();
+        let prices = Vec::from_iter(prices.iter().map(|&price| real(price)));
         let variable = |(index, centre): (usize, &f64)| {
-            let step = PULL / program.columns.get(index).len().max(1) as f64;
-            Variable { pull: centre + step * real(program.profit(index, prices) as Price), step }
+            let entries = program.columns.get(index);
+            let step = PULL / entries.len().max(1) as f64;
+            let profit = real(program.gains[index]) - cost(entries, &prices);
+            Variable { pull: centre + step * profit, step }
         };
         Self {
-            prices: prices.iter().map(|&price| real(price)).collect(),
             variables: centres.iter().enumerate().map(variable).collect(),
             due_rows: Bits::full(prices.len()),
             moved: Bits::full(centres.len()),
+            prices,
             centres,
             sweeps: 0,
         }
@@ -79,9 +82,8 @@ impl Proximal {
     /// Where the method stands, with the gains as they have been nudged.
     pub(super) fn point(&self, program: &Program) -> Point {
         let gain = |(index, (variable, centre)): (usize, (&Variable, &f64))| {
-            let cost = |&entry: &Entry| sign(entry) * self.prices[entry.index()];
             (variable.pull - centre) / variable.step
-                + program.columns.get(index).iter().map(cost).sum::<f64>()
+                + cost(program.columns.get(index), &self.prices)
         };
         let gains = self.variables.iter().zip(&self.centres).enumerate().map(gain).collect();
         Point { gains, values: self.centres.clone(), prices: self.prices.clone() }
@@ -135,7 +137,7 @@ impl Proximal {
                     self.moved.insert_if(entry.index(), larger(before, variable.pull) > 0.0);
                 }
                 // The step may have fallen short, with no value to show for it.
-                self.due_rows.insert_if(row, true);
+                self.due_rows.insert(row);
             }
             total += work;
             (!pace.stops_after(work)).then_some(())?;
@@ -154,16 +156,22 @@ impl Proximal {
                     let movement = larger(boldness * movement, -*centre);
                     *centre += movement;
                     variable.pull += movement;
-                    self.moved.insert_if(index, true);
+                    self.moved.insert(index);
                     program
                         .columns
                         .get(index)
                         .iter()
-                        .for_each(|entry| self.due_rows.insert_if(entry.index(), true));
+                        .for_each(|entry| self.due_rows.insert(entry.index()));
                 }
             }
         }
     }
+}
+
+/// The prices of what a variable takes, less those of what it provides.
+#[inline]
+fn cost(entries: &[Entry], prices: &[f64]) -> f64 {
+    entries.iter().map(|&entry| sign(entry) * prices[entry.index()]).sum()
 }
 
 /// `f64::max` without its care for NaN, which costs several instructions.
