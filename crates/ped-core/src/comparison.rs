@@ -140,7 +140,7 @@ impl<'c> Comparison<'c> {
     #[inline]
     pub fn has_labelled_parent(&self, link: &Link) -> bool {
         let labelled = |side| link.parent(side).is_some_and(|p| self.pair.is_labelled(side, p));
-        labelled(Side::A) || labelled(Side::B)
+        labelled(Side::A) || (link.outcome != Outcome::Agree && labelled(Side::B))
     }
 
     /// The number of agreeing links, to parents and to children, that the member is an end of.
@@ -210,7 +210,7 @@ fn tidied(pair: &Pair<'_>, mut matching: Matching) -> (Matching, Vec<u32>) {
         uncross::uncross(pair, &mut matching);
         support = drop_unsupported(pair, &mut matching);
     }
-    if let Some(mut reunited) = reunite::reunited(pair, &matching) {
+    if let Some(mut reunited) = reunite::reunited(pair, &matching, &support) {
         let other = drop_unsupported(pair, &mut reunited);
         let total = |support: &[u32]| support.iter().map(|&links| links as usize).sum::<usize>();
         if total(&other) == total(&support) {

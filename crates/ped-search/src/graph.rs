@@ -210,9 +210,10 @@ impl Graph {
     /// The number of edges at the node, which under selfing is more than its degree.
     #[inline]
     pub fn edges_at(&self, node: Node) -> u32 {
-        if !self.has_selfing {
-            return self.degree(node) as u32;
-        }
+        if self.has_selfing { self.weighed_degree(node) } else { self.degree(node) as u32 }
+    }
+
+    fn weighed_degree(&self, node: Node) -> u32 {
         let down: u32 = self.children(node).iter().map(|&child| self.weight(child)).sum();
         down + self.parents(node).len() as u32 * self.weight(node)
     }

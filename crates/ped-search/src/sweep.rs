@@ -7,8 +7,8 @@ use crate::propose::{CERTAIN, LARGE_FAMILY, Proposer};
 use crate::signature::Signature;
 use crate::{A, B, NONE, Node, Pairing};
 
-/// Goes up from the labels through the layers of at least `width` nodes. All of a layer propose at
-/// once, and of those who are certain the first to ask for a partner gets it.
+/// Goes up from the labels through the layers of at least `width` nodes, and down again with the
+/// parents' votes. All of a layer propose at once, and of those who are certain the first to ask for a partner gets it.
 pub(crate) fn sweep(
     pairing: &mut Pairing<'_>,
     signatures: &[Vec<Signature>; 2],
@@ -19,7 +19,8 @@ pub(crate) fn sweep(
     if instance.labels == 0 || instance.free(A).len() < width {
         return;
     }
-    for layer in instance.layers(width).wide {
+    let layers = instance.layers(width).wide;
+    for layer in layers.iter().chain(layers.iter().rev().skip(1)) {
         let of_chunk = |nodes: &[Node]| match budget.is_spent() {
             true => Vec::new(),
             false => certain_pairs(pairing, signatures, nodes),

@@ -98,7 +98,7 @@ type Parent = (Individual, Role);
 /// Pairs `child`'s parent columns in A with those in B, straight or crossed. Agreement comes first,
 /// because the distance ignores columns; then a sire is not set against a dam; and then two
 /// different parents make one wrong link rather than a missed and an extra one.
-#[inline]
+#[inline(always)]
 pub(super) fn align(pair: &Pair<'_>, matching: &Matching, child: Member) -> [Option<Link>; 2] {
     let in_a = parents(pair.a(), child.a);
     let straight = parents(pair.b(), child.b);
@@ -119,7 +119,8 @@ pub(super) fn align(pair: &Pair<'_>, matching: &Matching, child: Member) -> [Opt
         (agreeing, Reverse(clashing), paired)
     };
     let crossed = [straight[1], straight[0]];
-    let in_b = if merit(crossed) > merit(straight) { crossed } else { straight };
+    let agrees = images == straight.map(|parent| Some(parent?.0)) && !images.contains(&None);
+    let in_b = if !agrees && merit(crossed) > merit(straight) { crossed } else { straight };
 
     let mut links = [0, 1].map(|column| {
         let sides = [in_a[column], in_b[column]];

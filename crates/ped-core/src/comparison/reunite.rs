@@ -8,13 +8,16 @@ use crate::{Individual, Matching, Pair, Side};
 
 /// The matching in which each couple's second parent follows the first, if that is another. Only
 /// couples of whom nothing is known but their common offspring are moved. Linear time.
-pub(super) fn reunited(pair: &Pair<'_>, matching: &Matching) -> Option<Matching> {
-    let parted = |p| {
-        let q = matching.in_b(p).filter(|_| pair.a().is_founder(p))?;
-        let (mate_a, _) = only_mate(pair, Side::A, p).filter(|&(_, is_first)| is_first)?;
-        let (mate_b, _) = only_mate(pair, Side::B, q)?;
-        let may_follow = pair.allows(mate_a, mate_b) && !pair.crosses_sexes(mate_a, mate_b);
-        (may_follow && matching.in_b(mate_a) != Some(mate_b)).then_some((mate_a, mate_b))
+pub(super) fn reunited(pair: &Pair<'_>, matching: &Matching, support: &[u32]) -> Option<Matching> {
+    let a = pair.a();
+    let parted = |second: Individual| {
+        // One who keeps every link has followed already.
+        (a.is_founder(second) && (support[second.index()] as usize) < a.children(second).len())
+            .then_some(())?;
+        let (first, _) = only_mate(pair, Side::A, second).filter(|&(_, is_first)| !is_first)?;
+        let (place, _) = only_mate(pair, Side::B, matching.in_b(first)?)?;
+        let may_follow = pair.allows(second, place) && !pair.crosses_sexes(second, place);
+        (may_follow && matching.in_b(second) != Some(place)).then_some((second, place))
     };
     let mut reunited = None;
     for (a, b) in map_blocks(pair.a(), |block| Vec::from_iter(block.filter_map(parted))).flatten() {

@@ -59,16 +59,7 @@ impl Dummies {
         match &self.0 {
             Rule::None => vec![false; pedigree.len()],
             Rule::Custom(is_dummy) => everyone.map(|i| is_dummy(pedigree.id(i))).collect(),
-            Rule::KnownTools => {
-                let past_999 = ["F0999", "M0999"].map(|id| pedigree.find(id).is_some());
-                let is_dummy = |i| {
-                    pedigree.is_invented(i)
-                        || (!pedigree.is_leaf(i) && is_tool_name(pedigree.id(i), past_999))
-                };
-                let mut marks: Vec<bool> = everyone.map(is_dummy).collect();
-                mark_series(pedigree, &mut marks);
-                marks
-            }
+            Rule::KnownTools => mark_known(pedigree),
         }
     }
 }
@@ -86,15 +77,21 @@ const SERIES: [(&str, Option<usize>); 8] = [
     ("UNK", None),
 ];
 
-fn mark_series(pedigree: &Pedigree, marks: &mut [bool]) {
+fn mark_known(pedigree: &Pedigree) -> Vec<bool> {
+    let past_999 = ["F0999", "M0999"].map(|id| pedigree.find(id).is_some());
+    let mut marks = Vec::from_iter(pedigree.individuals().map(|one| pedigree.is_invented(one)));
     let mut members: [Vec<(Individual, usize)>; SERIES.len()] = Default::default();
-    for individual in pedigree.individuals() {
+    // Every name that follows has one of these, and most IDs have none.
+    let is_initial = |byte: u8| byte.is_ascii_uppercase() | (byte == b'*') | (byte == b'#');
+    for individual in pedigree.individuals().filter(|&one| pedigree.id(one).bytes().any(is_initial))
+    {
         let (prefix, digits) = prefix_and_number(pedigree.id(individual));
+        marks[individual.index()] |=
+            is_tool_name(prefix, digits, past_999) && !pedigree.is_leaf(individual);
         let fits = |&(known, length): &(&str, Option<usize>)| {
             length.is_none_or(|length| length == digits.len()) && known == prefix
         };
-        if prefix.starts_with(|c: char| c.is_ascii_uppercase())
-            && let Some(series) = SERIES.iter().position(fits)
+        if let Some(series) = SERIES.iter().position(fits)
             && let Ok(number) = digits.parse()
         {
             members[series].push((individual, number));
@@ -106,6 +103,7 @@ fn mark_series(pedigree: &Pedigree, marks: &mut [bool]) {
             members.iter().for_each(|(individual, _)| marks[individual.index()] = true);
         }
     }
+    marks
 }
 
 /// An ID without its family, cut before the digits that it ends in.
@@ -117,8 +115,7 @@ fn prefix_and_number(id: &str) -> (&str, &str) {
     (&stem[after_last(stem, |byte| char::from(byte) == Pedigree::FAMILY_SEPARATOR)..], digits)
 }
 
-fn is_tool_name(id: &str, past_999: [bool; 2]) -> bool {
-    let (prefix, digits) = prefix_and_number(id);
+fn is_tool_name(prefix: &str, digits: &str, past_999: [bool; 2]) -> bool {
     match prefix {
         "F" | "M" => {
             digits.len() == 4 && (past_999[usize::from(prefix == "M")] || digits.starts_with('0'))

@@ -116,7 +116,7 @@ impl Start<'_> {
 
     #[inline]
     fn income(&self, slots: Slots) -> Price {
-        slots.map(|slot| self.price(slot)).sum()
+        self.slots[slots.0].iter().map(|price| Price::from(price.load(Relaxed))).sum()
     }
 
     /// Prices the links to the free children of a matched pair.
@@ -215,17 +215,17 @@ impl Start<'_> {
         let &Self { relaxation, .. } = self;
         let Some(site) = relaxation.candidates.find(pair[A], pair[B]) else { return };
         let income = relaxation.pair_worth(site) + self.income(site.slots());
-        let wild_incomes =
-            || [A, B].map(|side| self.income(relaxation.wild_range(side, pair[side])));
-        let spare = (income - wild_incomes().iter().sum::<Price>()).max(0);
-        let shares = [A, B].map(|side| self.kept_far_shares(side, pair[side]));
+        let wild = [relaxation.wild_range(A, pair[A]), relaxation.wild_range(B, pair[B])];
+        let wild_income = |side: Side| self.income(wild[side].clone());
+        let spare = (income - wild_income(A) - wild_income(B)).max(0);
+        let shares = [self.kept_far_shares(A, pair[A]), self.kept_far_shares(B, pair[B])];
         // A first far link is covered once at the child, whichever it is.
         let cost = |side: Side| match relaxation.far.first_links == Some(side) {
             true => shares[side][0].max(shares[side][1]),
             false => shares[side][0] + shares[side][1],
         };
         let total = cost(A) + cost(B);
-        let affordable = (SHARE_STEPS * spare / total.max(1)).min(SHARE_STEPS);
+        let affordable = if spare >= total { SHARE_STEPS } else { SHARE_STEPS * spare / total };
         for side in [A, B] {
             for (rank, &share) in shares[side].iter().enumerate().filter(|&(_, &share)| share > 0) {
                 let own = share * affordable / SHARE_STEPS;
@@ -236,13 +236,14 @@ impl Start<'_> {
                 self.raise_price(relaxation.wild_down(side, pair[side], rank), share - own);
             }
         }
-        let least = wild_incomes();
+        let least = [wild_income(A), wild_income(B)];
         let left = (income - least[A] - least[B]).max(0);
         self.nodes[A][pair[A]].store(least[A] + left / 2, Relaxed);
         self.nodes[B][pair[B]].store(least[B] + left - left / 2, Relaxed);
     }
 
     /// What each kept link up from `child` must cost, so that it gains nothing as a far link.
+    #[inline]
     fn kept_far_shares(&self, side: Side, child: Node) -> [Price; 2] {
         let &Self { relaxation, best, .. } = self;
         let (mut shares, whole) = ([0; 2], best.keeps_all(side, child));
@@ -259,11 +260,13 @@ impl Start<'_> {
         shares
     }
 
+    #[inline]
     fn raise_price(&self, slot: Slot, amount: Price) {
         self.set_price(slot, self.price(slot) + amount);
     }
 
     /// This side's part of a link's worth, when the link is shared as the far hubs share it.
+    #[inline]
     fn far_share(&self, side: Side, parent: Node, child: Node) -> Price {
         let &Self { relaxation, .. } = self;
         let hub = relaxation.far.of_link(relaxation.instance, side, parent, child);
