@@ -13,7 +13,7 @@ mod tests;
 
 use lists::Lists;
 
-pub(crate) use branch::{Fixing, Verdict};
+pub(crate) use branch::{Fixing, Task, Verdict};
 pub(crate) use builder::{ProgramBuilder, Row};
 pub(crate) use descent::{Descent, Outcome};
 

@@ -28,6 +28,10 @@ struct Member {
     /// Whether it is a parent of the member that it was reached from.
     is_up: bool,
     branches: Vec<usize>,
+    /// How many of those are children, and how many parents.
+    branch_counts: [usize; 2],
+    /// What they lose wherever they are.
+    floor: Loss,
     /// The partners of its matched neighbours outside the piece, and whether each is a parent.
     anchors: Vec<(Node, bool)>,
     /// Its best partner, or [`NONE`], and the loss from here down, if the link above is given up.
@@ -68,9 +72,22 @@ impl Piece {
             }
             let (number, home) = (members.len(), pairing.mate(guest, node));
             let is_up = above.is_some_and(|above| graph.has_parent(members[above].node, node));
-            above.into_iter().for_each(|above| members[above].branches.push(number));
-            let (branches, anchors) = (Vec::new(), Vec::new());
-            members.push(Member { node, home, is_up, branches, anchors, apart: (NONE, 0) });
+            if let Some(above) = above {
+                members[above].branches.push(number);
+                members[above].branch_counts[usize::from(is_up)] += 1;
+            }
+            let (branches, branch_counts, floor, anchors) = Default::default();
+            let apart = (NONE, 0);
+            members.push(Member {
+                node,
+                home,
+                is_up,
+                branches,
+                branch_counts,
+                floor,
+                anchors,
+                apart,
+            });
             pairing.release(guest, node);
             let free = graph.neighbours(node).filter(|&other| instance.is_free(other));
             frontier.extend(free.map(|other| (other, Some(number))));
@@ -95,6 +112,8 @@ impl Piece {
         rng: &mut impl Rng,
     ) -> Vec<(Side, Node)> {
         for number in (0..self.members.len()).rev() {
+            let branches = self.members[number].branches.iter();
+            self.members[number].floor = branches.map(|&next| self.members[next].apart.1).sum();
             self.members[number].apart = self.best_place(pairing, number, open, rng);
         }
         let mut pairs = Vec::new();
@@ -136,7 +155,7 @@ impl Piece {
     ) -> (Node, Loss) {
         let (member, host) = (&self.members[number], &pairing.instance.graphs[self.guest.other()]);
         let branches = member.branches.iter().map(|&next| &self.members[next]);
-        let floor: Loss = branches.clone().map(|next| next.apart.1).sum();
+        let floor = member.floor;
         let all_lost = floor + (member.anchors.len() + member.branches.len()) as Loss;
         let ties = branches.map(|next| (next.apart.0, next.is_up)).filter(|tie| tie.0 != NONE);
         let mut near = Vec::new();
@@ -151,10 +170,14 @@ impl Piece {
         }
         let (before, after) = open.split_at(rng.random_range(0..=open.len()));
         let mut enough = best.1 + 1;
+        // No stranger keeps a link to an anchor.
+        let least = floor + self.members[number].anchors.len() as Loss;
         for &partner in after.iter().chain(before).take(WINDOW) {
-            // No stranger keeps a link to an anchor.
-            if enough <= floor + self.members[number].anchors.len() as Loss {
+            if enough <= least {
                 break;
+            } else if enough <= least + pairing.held(self.guest.other(), partner) {
+                self.looks += 1;
+                continue;
             }
             let loss = self.loss(pairing, number, partner, NONE, enough);
             if loss < enough {
@@ -189,6 +212,13 @@ impl Piece {
         if own >= enough || member.branches.is_empty() {
             return own;
         }
+        // A branch for which the partner has no neighbour left loses its link.
+        let places = [host.free_children(partner).len(), host.parents(partner).len()];
+        let lacking = |way: usize| member.branch_counts[way].saturating_sub(places[way]) as Loss;
+        let least = own + member.floor + lacking(0) + lacking(1);
+        if least >= enough {
+            return least;
+        }
         let key = (number as u32, partner, from);
         match self.known.get(&key).filter(|_| from != NONE) {
             Some(&(loss, is_exact)) if is_exact || loss >= enough => loss,
@@ -213,19 +243,15 @@ impl Piece {
     ) -> (Loss, [Node; BRANCHES]) {
         let host = &pairing.instance.graphs[self.guest.other()];
         let branches = self.members[number].branches.len();
-        let apart = |piece: &Self, branch: usize| {
-            let next = piece.members[number].branches[branch];
-            (next, piece.members[next].apart.1)
-        };
         // A branch loses what it must anywhere, and one link more unless a neighbour suits it as well.
-        let floor: Loss = (0..branches).map(|branch| apart(self, branch).1).sum();
         let mut suited = [[NONE; BRANCHES]; BRANCHES];
-        let (mut images, mut loss) = ([NONE; BRANCHES], floor);
+        let (mut images, mut loss) = ([NONE; BRANCHES], self.members[number].floor);
         for branch in 0..branches {
             if loss >= enough {
                 break;
             }
-            let (next, least) = apart(self, branch);
+            let next = self.members[number].branches[branch];
+            let least = self.members[next].apart.1;
             let others = beyond(host, partner, self.members[next].is_up).iter();
             let mut count = 0;
             for &image in others.filter(|&&image| image != from).take(IMAGES) {

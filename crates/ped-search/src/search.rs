@@ -14,6 +14,8 @@ use crate::{A, B, Excerpt, Instance, Move, NONE, Node, Pace, Pairing, Side, each
 const PASSES: usize = 4;
 /// The work of a step for each node that it disturbs, in the units of [`Search::persevere`].
 const WORK_PER_NODE: usize = 64;
+/// The same for each place that a piece is tried at.
+const WORK_PER_LOOK: usize = 2;
 
 /// A node that keeps at most this many edges is open to a piece that looks for a place.
 const OPEN: u32 = 2;
@@ -159,7 +161,7 @@ impl<'p> Search<'p> {
                 let mut disturbed = piece.embed(pairing, &open[start.0.other()], rng);
                 disturbed.extend(piece.nodes());
                 exchange_around(pairing, &disturbed, PASSES, rng, &mut Pace::new(budget));
-                *work += piece.looks + WORK_PER_NODE * (1 + disturbed.len());
+                *work += WORK_PER_LOOK * piece.looks + WORK_PER_NODE * (1 + disturbed.len());
             })
         })
     }

@@ -6,7 +6,7 @@ use ped_search::Pace;
 use rand::Rng;
 use rand::seq::index::sample;
 
-use super::{Descent, Entry, Fixing, Price, Program, ProgramBuilder, Row, UNIT};
+use super::{Descent, Entry, Fixing, Price, Program, ProgramBuilder, Row, Task, UNIT};
 
 const NODES: u32 = 5;
 const SITES: u32 = 7;
@@ -113,12 +113,15 @@ fn branching_proves_the_optimum_and_nothing_below_it() {
         needed_branching += usize::from(relaxed > optimum + UNIT / 8);
 
         let fixing = if seed % 4 == 0 { Fixing::Never } else { Fixing::ByReducedCost };
-        let above =
-            program.branch(&descent, optimum..=optimum + UNIT / 8, fixing, usize::MAX, pace);
+        // The bound must hold whatever the values are drawn towards.
+        let known = &Vec::from_iter((0..columns.len()).map(|at| seed >> (at % 8) & 1 == 1));
+        let (worth, goal) = (optimum, optimum + UNIT / 8);
+        let task = Task { known, worth, goal, grain: UNIT, fixing, allowance: usize::MAX };
+        let above = program.branch(&descent, task, pace);
         assert!((optimum..=optimum + UNIT / 8).contains(&above.bound), "seed {seed}");
         for allowance in [0, 2000, usize::MAX] {
-            let below =
-                program.branch(&descent, optimum - UNIT / 4..=optimum - 1, fixing, allowance, pace);
+            let (worth, goal) = (optimum - UNIT / 4, optimum - 1);
+            let below = program.branch(&descent, Task { worth, goal, allowance, ..task }, pace);
             assert!(below.bound >= optimum, "seed {seed}");
             assert!(allowance < usize::MAX || below.witness.is_some(), "seed {seed}");
         }

@@ -5,7 +5,7 @@ use ped_search::{Groups, Node, Pace, Side, together};
 
 use super::{Relaxation, Slot};
 use crate::parallel::map_chunks;
-use crate::program::{Descent, Entry, Price, Program, ProgramBuilder, Row};
+use crate::program::{Descent, Entry, Fixing, Price, Program, ProgramBuilder, Row, Task, Verdict};
 
 /// What a row stands for.
 #[derive(Clone, Copy)]
@@ -127,6 +127,21 @@ impl Part {
     /// By how much the bound of the current prices exceeds the target.
     pub(crate) fn excess(&self) -> Price {
         self.program.bound(&self.descent.prices(&self.program)) - self.target
+    }
+
+    /// Tries to show that no matching beats the best one by more than `room` in this part.
+    pub(crate) fn branch(
+        &self,
+        room: Price,
+        grain: Price,
+        fixing: Fixing,
+        allowance: usize,
+        pace: &mut Pace<'_>,
+    ) -> Verdict {
+        let known = &Vec::from_iter(self.columns.iter().map(|column| column.in_best));
+        let (worth, goal) = (self.target, self.target + room);
+        let task = Task { known, worth, goal, grain, fixing, allowance };
+        self.program.branch(&self.descent, task, pace)
     }
 }
 

@@ -261,14 +261,9 @@ fn undeserved_credit_is_added_back_with_or_without_branching() {
             undercut += usize::from(bound < most_kept);
 
             let branch = |part: &Part| {
-                let goal = part.target + (part.excess() - UNIT / 8).max(0);
-                part.program.branch(
-                    &part.descent,
-                    part.target..=goal,
-                    subject.relaxation.fixing(),
-                    1 << 14,
-                    &mut Pace::new(&budget),
-                )
+                let (room, fixing) =
+                    ((part.excess() - UNIT / 8).max(0), subject.relaxation.fixing());
+                part.branch(room, UNIT, fixing, 1 << 15, &mut Pace::new(&budget))
             };
             let verdicts: Vec<_> = parts.iter().map(branch).collect();
             let lower =

@@ -74,7 +74,7 @@ fn search(
     // Parts that have next to no gap keep it, and the others share the remaining room.
     let slight = room / (4 * parts.len().max(1) as i128);
     let settled: i128 = excesses.iter().filter(|&&excess| excess <= slight).sum();
-    let budget = standing.run.budget;
+    let (budget, grain) = (standing.run.budget, standing.grain());
     map_each(parts, allowance, |part| {
         let excess = i128::from(part.excess());
         let share = |whole: i128| whole * excess / (total - settled);
@@ -83,7 +83,6 @@ fn search(
         } else {
             (share(room - settled), share(allowance as i128))
         };
-        let values = part.target..=part.target + left as Price;
-        part.program.branch(&part.descent, values, fixing, work as usize, &mut Pace::new(budget))
+        part.branch(left as Price, grain, fixing, work as usize, &mut Pace::new(budget))
     })
 }

@@ -1,7 +1,7 @@
 //! One round: open the prices around the gaps, optimise them, and learn from the solution.
 
 use ped_core::Stop;
-use ped_search::Pace;
+use ped_search::{Node, Pace, Side};
 
 use super::dual::Dual;
 use super::standing::Goal;
@@ -15,8 +15,8 @@ const NEGLIGIBLE: Price = 4;
 /// The same for the gap that a round's parts may leave between them. It is less, or they would be
 /// chosen again.
 const SETTLED: Price = 10;
-/// A round that leaves less than this share of the gap has settled most of what it moved.
-const SWIFT: f64 = 0.4;
+/// A round is brisk if it leaves less than this share of the gap.
+pub(super) const BRISK: f64 = 0.88;
 /// Writing a program out and reading it back costs about this many sweeps over it.
 const SWEEPS_PER_EXTRACTION: usize = 16;
 /// A region has about this many nodes for each that it is grown from.
@@ -57,6 +57,8 @@ pub(super) struct Findings {
     /// The gap that it left, in hundredths of an edge.
     pub(super) hundredths: usize,
     pub(super) open_nodes: usize,
+    /// Whether it left closed what the round before had moved.
+    pub(super) is_narrow: bool,
     /// The parts that the gradient method took over.
     pub(super) gradient_parts: usize,
     pub(super) broken_promises: usize,
@@ -68,6 +70,11 @@ pub(super) struct Findings {
 }
 
 impl Findings {
+    /// Whether another round is worth its work: this one was brisk, or the next will open more.
+    pub(super) fn is_promising(&self) -> bool {
+        self.gap_left < BRISK || self.is_narrow
+    }
+
     /// For the statistics.
     pub(super) fn counts(&self, dual: &Dual<'_>) -> Vec<(&'static str, usize)> {
         vec![
@@ -94,8 +101,12 @@ pub(super) fn run(
     let budget = standing.run.budget;
     dual.audit(standing)?;
     let gap_before = standing.gap(dual.ledger.bound().min(findings.bound));
-    let region = choose_region(standing, dual, findings, effort);
+    // What a brisk round has moved is mostly settled, unless it was to draw on credit.
+    let is_settled = findings.gap_left < BRISK && dual.relaxation.debtor_count() == 0;
+    let moved = if is_settled { &[] } else { &findings.usage.moved[..] };
+    let region = choose_region(standing, dual, moved, effort);
     *findings = Findings {
+        is_narrow: moved.len() < findings.usage.moved.len(),
         open_nodes: region.members().len(),
         bound: findings.bound,
         ..Findings::default()
@@ -169,12 +180,11 @@ fn is_worth_pricing(
     Ok(!(1.0..gap_before / 2.0).contains(&standing.gap(dual.ledger.bound())))
 }
 
-/// The surroundings of the gaps and, unless those alone are closing swiftly, of whatever the last
-/// solutions changed.
+/// The surroundings of the gaps, and of the nodes that the last solutions `moved`.
 fn choose_region(
     standing: &Standing<'_>,
     dual: &mut Dual<'_>,
-    last: &Findings,
+    moved: &[(Side, Node)],
     effort: Effort,
 ) -> Region {
     let (largest, best) = (standing.run.tuning.largest_region, standing.best());
@@ -183,9 +193,7 @@ fn choose_region(
     }
     let hundredth = standing.gap(dual.ledger.bound()) / 100.0 * standing.grain() as f64;
     let mut centres = dual.ledger.troubled((standing.grain() / NEGLIGIBLE).max(hundredth as Price));
-    if last.gap_left >= SWIFT || dual.relaxation.debtor_count() > 0 {
-        centres.extend(&last.usage.moved);
-    }
+    centres.extend(moved);
     centres.sort_unstable();
     centres.dedup();
     // If they are too many for one region, they take turns.

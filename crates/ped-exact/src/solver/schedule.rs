@@ -10,14 +10,12 @@ use ped_core::Stop;
 use super::Standing;
 use super::dual::Dual;
 use super::remedies::{self, REMEDIES};
-use super::round::{self, Effort, Findings, Sequel};
+use super::round::{self, BRISK, Effort, Findings, Sequel};
 use crate::relaxation::MAX_NODES;
 
-/// A round is brisk if it improves the matching, or leaves less than this share of the gap.
-const BRISK: f64 = 0.88;
 /// A check of credit that multiplies the gap by this much has corrected it, and not failed to close it.
 const CORRECTION: f64 = 2.0;
-/// A cycle is fruitful if it is that brisk as a whole, or takes this many edges off the gap.
+/// A cycle is fruitful if it is brisk as a whole, or takes this many edges off the gap.
 const FRUITFUL: f64 = 0.25;
 /// Each cycle adds the first round's sweeps to a round, up to this many times.
 const MOST_SWEEPS: usize = 4;
@@ -136,7 +134,7 @@ impl<'s, 'p> Schedule<'s, 'p> {
         outcome
     }
 
-    /// Runs rounds until one is not brisk. An urgent remedy does not wait for that.
+    /// Runs rounds until one neither is brisk nor improves the matching. An urgent remedy does not wait for that.
     fn rounds(&mut self) -> Result<(), End> {
         let (mut may_settle, mut may_correct, mut is_unchecked) = (true, true, false);
         loop {
@@ -153,7 +151,7 @@ impl<'s, 'p> Schedule<'s, 'p> {
             // A gap that rested on unchecked credit is no standard for one that does not.
             let is_correction = std::mem::replace(&mut is_unchecked, self.findings.is_unchecked)
                 && self.findings.gap_left > CORRECTION;
-            let is_brisk = self.findings.gap_left < BRISK
+            let is_brisk = self.findings.is_promising()
                 || self.standing.kept() > kept
                 || (is_correction && std::mem::take(&mut may_correct));
             // Where credit was cut, the debt must first find its way elsewhere.

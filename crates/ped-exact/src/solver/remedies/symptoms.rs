@@ -12,8 +12,10 @@ use crate::solver::schedule::{Schedule, Sharing};
 const PATIENCE: usize = 10;
 /// A round that leaves more than this share of the gap is too slow for a tiny pair.
 const SLOW: f64 = 0.4;
-/// A solution is blind if it sends this many links through far hubs for each edge that it gains.
+/// A solution is blind if it sends this many links through far hubs for each edge that it gains,
+/// and one for so many kept edges.
 const BLIND: f64 = 32.0;
+const KEPT_PER_FAR_LINK: usize = 100;
 /// Branching closes a gap of a few edges at best, and a restart pays only for a wider one.
 const NARROW_GAP: f64 = 4.0;
 /// One pedigree is a mere part of the other if that has lost this many times more links.
@@ -48,7 +50,9 @@ pub(super) fn is_slow(schedule: &Schedule<'_, '_>) -> bool {
 
 /// Whether the last solution went wild so widely that it says little about who is who.
 pub(super) fn is_blind(schedule: &Schedule<'_, '_>) -> bool {
-    schedule.findings.usage.far_link_count() as f64 > BLIND * schedule.gap()
+    let far_links = schedule.findings.usage.far_link_count();
+    far_links as f64 > BLIND * schedule.gap()
+        && KEPT_PER_FAR_LINK * far_links > schedule.standing.kept()
 }
 
 fn is_tiny(standing: &Standing<'_>) -> bool {

@@ -6,12 +6,10 @@ use super::{Scope, Sieve};
 use crate::program::UNIT;
 use crate::relaxation::{Offer, slots_of_all_pairs};
 use crate::solver::dual::most_debtors;
-use crate::solver::round::{self, Effort, Sequel};
+use crate::solver::round::{self, BRISK, Effort, Sequel};
 use crate::solver::standing::Standing;
 
-/// A round is brisk if it leaves less than this share of the gap.
-const BRISK: f64 = 0.88;
-/// One that leaves more than this has stalled.
+/// A round that leaves more than this share of the gap has stalled.
 const STALLED: f64 = 0.96;
 /// The work for branching, in the first cycle.
 const BRANCHING: usize = 1 << 22;
@@ -79,7 +77,7 @@ impl Sieve<'_, '_, '_> {
     fn rounds(&mut self) -> Result<(), Stop> {
         let mut may_settle = true;
         loop {
-            let is_brisk = self.round(self.effort())? || self.last.gap_left < BRISK;
+            let is_brisk = self.round(self.effort())? || self.last.is_promising();
             // Where credit was cut, the debt must first find its way elsewhere.
             if !(is_brisk || self.last.broken_promises > 0 && std::mem::take(&mut may_settle)) {
                 return Ok(());
