@@ -13,6 +13,8 @@ use crate::solver::standing::Standing;
 const STALLED: f64 = 0.96;
 /// The work for branching, in the first cycle.
 const BRANCHING: usize = 1 << 22;
+/// Prices for all pairs take about this much work to settle. If that is not allowed, none are named.
+const WORK_PER_SLOT: usize = 512;
 
 impl Sieve<'_, '_, '_> {
     /// Fails with [`Stop::Proved`] if the gap is closed, and succeeds if nothing is asked any more.
@@ -107,7 +109,8 @@ impl Sieve<'_, '_, '_> {
 
     fn is_tiny(&self) -> bool {
         let most = self.inquiry.tuning.few_slots << (2 * self.pass.patience).min(4);
-        slots_of_all_pairs(self.standing.instance) <= most
+        slots_of_all_pairs(self.standing.instance)
+            <= most.min(self.inquiry.most_work / WORK_PER_SLOT)
     }
 
     fn gap_in_edges(&self) -> f64 {
