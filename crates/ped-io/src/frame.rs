@@ -3,6 +3,7 @@
 mod column;
 mod numbering;
 
+pub(crate) use column::Cursor;
 pub use column::FrameColumn;
 pub(crate) use numbering::Numbering;
 
@@ -100,11 +101,13 @@ impl Frame {
         let (mut text, mut line) = (String::new(), String::new());
         let add = |line: &str, text: &mut String| text.extend([&line.replace('\n', " "), "\n"]);
         self.header().inspect(|header| add(header, &mut text));
-        for row in 0..self.row_count().min(OPENING_ROWS.end) {
+        let columns = self.columns.iter().map(|column| column.head(OPENING_ROWS.end)).collect();
+        let head = Self { names: Vec::new(), columns, ..*self };
+        for row in 0..head.row_count() {
             if row >= OPENING_ROWS.start && text.len() >= OPENING_BYTES {
                 break;
             }
-            self.write_row(row, &mut line);
+            head.write_row(row, &mut line);
             add(&line, &mut text);
         }
         text

@@ -35,11 +35,19 @@ impl Column {
         Ok(Self(column))
     }
 
-    /// From `count` cells with a zero between each two. `None` if a cell holds one itself.
+    /// From texts with a zero between each two cells, `count` in all. `None` if a cell holds one itself.
     #[staticmethod]
-    fn of_joined(text: &str, count: usize) -> Option<Self> {
-        let column = FrameColumn::from_joined(text);
-        (column.len() == count).then_some(Self(column))
+    fn of_joined(texts: &Bound<'_, PyAny>, count: usize) -> PyResult<Option<Self>> {
+        let mut column: Option<FrameColumn> = None;
+        for text in texts.try_iter()? {
+            let text = text?;
+            let text = text.cast::<PyString>()?.to_str()?;
+            match &mut column {
+                Some(column) => column.push_joined(text),
+                None => column = Some(FrameColumn::from_joined(text)),
+            }
+        }
+        Ok(column.filter(|column| column.len() == count).map(Self))
     }
 
     /// From the bytes of 64-bit floats.

@@ -41,6 +41,7 @@ as_columns <- function(x, name) {
 # The IDs may be the row names, which write.csv would put in a first column with no name.
 with_row_names <- function(columns, row_names) {
   has_header <- !all(grepl("^([VX][0-9]+)?$", names(columns)))
-  is_repeat <- length(columns) > 0L && identical(row_names, as.character(columns[[1L]]))
-  if (is.character(row_names) && has_header && !is_repeat) c(list(row_names), columns) else columns
+  is_new <- is.character(row_names) && has_header &&
+    !identical(row_names, as.character(columns[[1L]]))
+  if (is_new) c(list(row_names), columns) else columns
 }

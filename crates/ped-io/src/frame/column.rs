@@ -1,9 +1,12 @@
 //! One column of a frame, and how its numbers are spelled.
 
+mod cursor;
+
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use crate::text::{composed, trim};
+pub(crate) use cursor::Cursor;
 
 /// From here on, a double cannot tell a whole number from the next.
 const EXACT_BELOW: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
@@ -18,10 +21,10 @@ pub struct FrameColumn(Cells);
 #[derive(Clone, Debug)]
 enum Cells {
     Texts(Texts),
-    /// Each cell is the level at its row, or missing if there is none.
+    /// Each cell is the level of its code, or missing if there is none.
     Factor {
         levels: Texts,
-        rows: Vec<usize>,
+        codes: Vec<u32>,
     },
     Doubles(Vec<f64>),
     Integers(Vec<Option<i64>>),
@@ -32,7 +35,7 @@ enum Cells {
 struct Texts {
     text: String,
     count: usize,
-    /// Found when first wanted. That is on a reader's thread, and not on the interpreter's only one.
+    /// Found when first wanted, which reading from top to bottom never does.
     ends: OnceLock<Vec<usize>>,
 }
 
@@ -49,10 +52,24 @@ impl FrameColumn {
         Self(Cells::Texts(Texts { text, count, ends: OnceLock::new() }))
     }
 
+    /// Adds the cells of `text`, which has a zero byte between each two.
+    pub fn push_joined(&mut self, text: &str) {
+        match &mut self.0 {
+            Cells::Texts(texts) if texts.ends.get().is_none() => {
+                texts.text.extend([text, "\0"]);
+                texts.count += count_bytes(text, |byte| byte == 0) + 1;
+            }
+            _ => text.split('\0').for_each(|cell| self.push(cell)),
+        }
+    }
+
     /// The cells in these rows, as a factor takes them from its levels. `None` gives a missing one.
     pub fn select(self, rows: impl IntoIterator<Item = Option<usize>>) -> Self {
-        let rows = rows.into_iter().map(|row| row.unwrap_or(usize::MAX)).collect();
-        Self(Cells::Factor { levels: self.into_texts(), rows })
+        let code = |row: Option<usize>| row.and_then(|row| row.try_into().ok()).unwrap_or(u32::MAX);
+        Self(Cells::Factor {
+            levels: self.into_texts(),
+            codes: rows.into_iter().map(code).collect(),
+        })
     }
 
     /// Adds a cell of text.
@@ -76,7 +93,7 @@ impl FrameColumn {
     pub fn len(&self) -> usize {
         match &self.0 {
             Cells::Texts(texts) => texts.count,
-            Cells::Factor { rows, .. } => rows.len(),
+            Cells::Factor { codes, .. } => codes.len(),
             Cells::Doubles(numbers) => numbers.len(),
             Cells::Integers(numbers) => numbers.len(),
         }
@@ -109,23 +126,16 @@ impl FrameColumn {
         texts
     }
 
-    /// The same cells, in a form that is quick to read from top to bottom.
-    pub(crate) fn in_order(&self) -> Cow<'_, Self> {
-        let Cells::Factor { levels, rows } = &self.0 else { return Cow::Borrowed(self) };
-        let (mut texts, mut batch) = (Texts::with_capacity(rows.len()), Vec::new());
-        // With no copying in between, the processor waits for many scattered cells at once.
-        for rows in rows.chunks(256) {
-            batch.extend(rows.iter().map(|&row| levels.get(row)));
-            batch.drain(..).for_each(|cell| texts.push(cell));
-        }
-        Cow::Owned(Self(Cells::Texts(texts)))
-    }
-
-    /// Whether no cell needs trimming or composing.
-    pub(crate) fn is_bare(&self) -> bool {
+    /// The first cells, at a cost that does not grow with the rest.
+    pub(crate) fn head(&self, rows: usize) -> Self {
+        let rows = rows.min(self.len());
         match &self.0 {
-            Cells::Texts(texts) | Cells::Factor { levels: texts, .. } => texts.is_bare(),
-            Cells::Doubles(_) | Cells::Integers(_) => true,
+            Cells::Texts(texts) if texts.ends.get().is_none() => {
+                texts.text.split('\0').take(rows).collect()
+            }
+            Cells::Doubles(numbers) => numbers[..rows].to_vec().into(),
+            Cells::Integers(numbers) => numbers[..rows].to_vec().into(),
+            _ => (0..rows).map(|row| self.cell(row)).collect(),
         }
     }
 
@@ -136,12 +146,10 @@ impl FrameColumn {
     }
 
     #[inline]
-    pub(crate) fn spell<'s>(&'s self, row: usize, digits: &'s mut itoa::Buffer) -> Cow<'s, str> {
+    fn spell<'s>(&'s self, row: usize, digits: &'s mut itoa::Buffer) -> Cow<'s, str> {
         match &self.0 {
             Cells::Texts(texts) => texts.get(row).into(),
-            Cells::Factor { levels, rows } => {
-                rows.get(row).map_or("", |&row| levels.get(row)).into()
-            }
+            Cells::Factor { levels, codes } => levels.at(codes.get(row)).into(),
             Cells::Doubles(numbers) => spelled(*numbers.get(row).unwrap_or(&f64::NAN), digits),
             Cells::Integers(numbers) => {
                 numbers.get(row).copied().flatten().map_or("", |whole| digits.format(whole)).into()
@@ -193,6 +201,17 @@ impl Texts {
         let ends = self.ends.get_or_init(|| self.find_ends());
         let Some(&end) = ends.get(row) else { return "" };
         &self.text[row.checked_sub(1).map_or(0, |above| ends[above] + 1)..end]
+    }
+
+    #[inline]
+    fn at(&self, code: Option<&u32>) -> &str {
+        code.map_or("", |&code| self.get(code as usize))
+    }
+
+    fn clear(&mut self) {
+        self.text.clear();
+        self.ends.get_mut().into_iter().for_each(Vec::clear);
+        self.count = 0;
     }
 
     fn is_bare(&self) -> bool {

@@ -19,6 +19,9 @@ if TYPE_CHECKING:
 
 # Stands for a missing cell in a column of integers.
 _NO_INTEGER = -(2**63)
+# The cells that are listed, and joined, at a time: so few that they stay in the cache.
+_LISTED = 1 << 12
+_JOINED = 1 << 15
 
 
 def library_of(value: object) -> str | None:
@@ -99,7 +102,38 @@ def column(name: str, cells: Any) -> Column:
         cells = _from_pandas(cells)
     if isinstance(cells, Column):
         return cells
-    return Column.of_cells(cells, lambda cell, row: _spelled(name, cell, row))
+    joined = _joined(cells)
+    return joined or Column.of_cells(cells, lambda cell, row: _spelled(name, cell, row))
+
+
+def _joined(cells: Any) -> Column | None:
+    """Text in bulk, which is several times quicker than cell by cell. None if there is more."""
+    if isinstance(cells, list | tuple):
+        listed = _listed
+    elif type(cells).__name__ == "ndarray" and cells.dtype == object and cells.ndim == 1:
+        listed = _listed_objects
+    else:
+        return None
+    slices = (cells[start : start + _LISTED] for start in range(0, len(cells), _LISTED))
+    try:
+        return Column.of_joined(("\0".join(listed(some)) for some in slices), len(cells))
+    except (TypeError, UnicodeError):
+        return None
+
+
+def _listed(cells: Any) -> list[Any]:
+    return ["" if cell is None else cell for cell in cells]
+
+
+def _listed_objects(array: Any) -> list[Any]:
+    import numpy as np
+
+    # The usual missing cells are known by their addresses, without a look at any object.
+    addresses = np.frombuffer(array.tobytes(), np.uintp)
+    cells: list[Any] = array.tolist()
+    for row in np.flatnonzero((addresses == id(np.nan)) | (addresses == id(None))).tolist():
+        cells[row] = ""
+    return cells
 
 
 def _from_pandas(series: Any) -> Column | Collection[Any]:
@@ -114,13 +148,13 @@ def _from_pandas(series: Any) -> Column | Collection[Any]:
     if dtype.name == "category":
         # By way of objects, since integers with a gap would become floats.
         names = np.append(series.array.categories.to_numpy(object), np.array([None]))
-        return list(names[series.array.codes])
+        return np.asarray(names[series.array.codes])
     if getattr(dtype, "storage", "").startswith("pyarrow") and dtype.type is str:
         joined = _from_arrow(series.array)
         if joined is not None:
             return joined
     if getattr(dtype, "na_value", None) is sys.modules["pandas"].NA:
-        return list(series.to_numpy(object, na_value=None))
+        return np.asarray(series.to_numpy(object, na_value=None))
     return np.asarray(series.array, object)
 
 
@@ -128,10 +162,15 @@ def _from_arrow(array: Any) -> Column | None:
     import pyarrow as pa
     import pyarrow.compute as pc
 
-    texts = pa.chunked_array(pa.array(array)).cast(pa.large_string()).fill_null("").combine_chunks()
-    lists = pa.LargeListArray.from_arrays([0, len(texts)], texts)
-    joined = pc.binary_join(lists, pa.scalar("\0", pa.large_string()))
-    return Column.of_joined(joined[0].as_py(), len(texts))
+    def joined(texts: Any) -> str:
+        texts = texts.cast(pa.large_string())
+        texts = texts.fill_null("") if texts.null_count else texts
+        lists = pa.LargeListArray.from_arrays([0, len(texts)], texts)
+        return str(pc.binary_join(lists, pa.scalar("\0", pa.large_string()))[0].as_py())
+
+    chunks = pa.chunked_array(pa.array(array)).chunks
+    slices = (one.slice(at, _JOINED) for one in chunks for at in range(0, len(one), _JOINED))
+    return Column.of_joined(map(joined, slices), len(array))
 
 
 def _polars_columns(frame: Any) -> Iterator[tuple[str, Column | Collection[Any]]]:
@@ -151,7 +190,7 @@ def _polars_columns(frame: Any) -> Iterator[tuple[str, Column | Collection[Any]]
     for at, series in enumerate(columns):
         cells = None
         if is_text(series):
-            cells = Column.of_joined(joined[str(at)].item(), len(series))
+            cells = Column.of_joined([joined[str(at)].item()], len(series))
         elif is_numbered(series):
             whole = series.cast(pl.Int64).fill_null(_NO_INTEGER)
             cells = Column.of_integers(whole.to_numpy().tobytes())

@@ -1,4 +1,4 @@
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any, Literal, TypeAlias, final
 
 from ._messages import Listener
@@ -17,7 +17,7 @@ class Column:
     @staticmethod
     def of_cells(cells: Collection[Any], spell: Callable[[Any, int], str | float]) -> Column: ...
     @staticmethod
-    def of_joined(text: str, count: int) -> Column | None: ...
+    def of_joined(texts: Iterable[str], count: int) -> Column | None: ...
     @staticmethod
     def of_doubles(bytes: bytes) -> Column: ...
     @staticmethod
