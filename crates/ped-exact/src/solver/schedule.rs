@@ -134,7 +134,8 @@ impl<'s, 'p> Schedule<'s, 'p> {
         outcome
     }
 
-    /// Runs rounds until one neither is brisk nor improves the matching. An urgent remedy does not wait for that.
+    /// Runs rounds until one neither is brisk nor improves the matching. An urgent remedy does not
+    /// wait for that.
     fn rounds(&mut self) -> Result<(), End> {
         let (mut may_settle, mut may_correct, mut is_unchecked) = (true, true, false);
         loop {
