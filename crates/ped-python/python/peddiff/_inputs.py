@@ -125,15 +125,15 @@ def _listed(cells: Any) -> list[Any]:
     return ["" if cell is None else cell for cell in cells]
 
 
-def _listed_objects(array: Any) -> list[Any]:
+def _listed_objects(cells: Any) -> list[Any]:
     import numpy as np
 
     # The usual missing cells are known by their addresses, without a look at any object.
-    addresses = np.frombuffer(array.tobytes(), np.uintp)
-    cells: list[Any] = array.tolist()
+    addresses = np.frombuffer(cells.tobytes(), np.uintp)
+    listed: list[Any] = cells.tolist()
     for row in np.flatnonzero((addresses == id(np.nan)) | (addresses == id(None))).tolist():
-        cells[row] = ""
-    return cells
+        listed[row] = ""
+    return listed
 
 
 def _from_pandas(series: Any) -> Column | Collection[Any]:
