@@ -36,18 +36,19 @@ impl Column {
     }
 
     /// From texts with a zero between each two cells, `count` in all. `None` if a cell holds one itself.
+    /// If it `shares`, other threads may run while each text is copied.
     #[staticmethod]
-    fn of_joined(texts: &Bound<'_, PyAny>, count: usize) -> PyResult<Option<Self>> {
-        let mut column: Option<FrameColumn> = None;
+    fn of_joined(texts: &Bound<'_, PyAny>, count: usize, shares: bool) -> PyResult<Option<Self>> {
+        let mut column = FrameColumn::with_capacity(0);
         for text in texts.try_iter()? {
             let text = text?;
             let text = text.cast::<PyString>()?.to_str()?;
-            match &mut column {
-                Some(column) => column.push_joined(text),
-                None => column = Some(FrameColumn::from_joined(text)),
+            match shares {
+                true => texts.py().detach(|| column.push_joined(text)),
+                false => column.push_joined(text),
             }
         }
-        Ok(column.filter(|column| column.len() == count).map(Self))
+        Ok((column.len() == count).then_some(Self(column)))
     }
 
     /// From the bytes of 64-bit floats.

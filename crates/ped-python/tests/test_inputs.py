@@ -72,7 +72,10 @@ def test_text_is_the_same_as_in_a_file(tmp_path: Path) -> None:
         assert links(form) == expected
 
 
-def test_a_long_column_is_whole_whatever_turns_up_late_in_it() -> None:
+def test_a_long_column_is_whole_whatever_turns_up_late_in_it(
+    monkeypatch: pytest.MonkeyPatch,
+) -> None:
+    monkeypatch.setattr("peddiff._inputs._JOINED", 1 << 14)
     ids = [f"x{row}" for row in range(40_000)]
     sires = ["x0" if row % 3 else None for row in range(len(ids))]
     remarks = [""] * (len(ids) - 1) + ["a zero\0byte"]

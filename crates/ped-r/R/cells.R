@@ -1,5 +1,5 @@
-# One column as the compiled code takes it: integers, doubles, the bytes of UTF-8 text with a zero
-# after each cell, or a factor's levels and codes. `source` names its pedigree or option.
+# One column as the compiled code takes it: integers, doubles, text in pieces, or a factor's levels
+# and codes. `source` names its pedigree or option.
 
 as_cells <- function(x, source) {
   if (length(dim(x)) > 1L) {
@@ -20,22 +20,25 @@ as_cells <- function(x, source) {
 }
 
 text_cells <- function(text, source) {
-  bytes <- if_utf8(text)
-  if (is.null(bytes)) .Call(c_joined, as_utf8(text, source)) else bytes
+  force(source)
+  pieces(text, as_utf8(text, source))
 }
 
 factor_cells <- function(x, source) {
-  bytes <- if_utf8(levels(x))
-  if (is.null(bytes) || length(grepRaw("e+", bytes, fixed = TRUE)) > 0L) {
-    return(text_cells(unabbreviated(levels(x))[x], source))
-  }
-  list(levels = bytes, codes = as.integer(x))
+  force(source)
+  codes <- as.integer(x)
+  mended <- function(levels) as_utf8(unabbreviated(levels), source, codes)
+  list(levels = pieces(levels(x), mended(levels(x))), codes = codes)
 }
 
-# The joined bytes, unless some text is in another encoding.
-if_utf8 <- function(text) {
-  bytes <- if (l10n_info()[["UTF-8"]]) .Call(c_joined, as.character(text))
-  if (!is.null(bytes) && .Call(c_is_utf8, bytes)) bytes
+# A function that gives the next cells after `done`, as src/joined.c describes. `mended` is the same
+# text in UTF-8. That takes time, so R's lazy argument is evaluated only where it is needed.
+pieces <- function(text, mended) {
+  text <- as.character(text)
+  function(done, is_mended) {
+    is_utf8_native <- is_mended || l10n_info()[["UTF-8"]]
+    .Call(c_joined, if (is_mended) mended else text, done, is_utf8_native)
+  }
 }
 
 list_cell <- function(cell) {
@@ -53,8 +56,9 @@ unabbreviated <- function(levels) {
   levels
 }
 
-# Text in its declared encoding, or else the locale's, as UTF-8.
-as_utf8 <- function(text, source) {
+# Text in its declared encoding, or else the locale's, as UTF-8. `codes` says which of it is in
+# each row.
+as_utf8 <- function(text, source, codes = seq_along(text)) {
   encoding <- Encoding(text)
   latin1 <- which(encoding == "latin1")
   text[latin1] <- enc2utf8(text[latin1])
@@ -65,12 +69,13 @@ as_utf8 <- function(text, source) {
   }
   # What is left was read without its encoding. The reader of files makes the same guess.
   invalid <- which(!validUTF8(text))
-  if (length(invalid) > 0L) {
+  text[invalid] <- iconv(text[invalid], "CP1252", "UTF-8", sub = "byte")
+  rows <- if (length(invalid) > 0L) which(codes %in% invalid)
+  if (length(rows) > 0L) {
     caution(sprintf(
       "%s, row %d: the text is not UTF-8 and declares no other encoding; read as Windows-1252",
-      source, invalid[1L]
+      source, rows[1L]
     ))
-    text[invalid] <- iconv(text[invalid], "CP1252", "UTF-8", sub = "byte")
   }
   text
 }

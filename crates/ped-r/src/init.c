@@ -5,9 +5,8 @@
 #include <Rinternals.h>
 #include <R_ext/Rdynload.h>
 
-SEXP peddiff_joined(SEXP strings);
+SEXP peddiff_joined(SEXP strings, SEXP done, SEXP is_utf8_native);
 SEXP savvy_call_job__ffi(SEXP request, SEXP tick);
-SEXP savvy_is_utf8__ffi(SEXP bytes);
 SEXP savvy_option_names__ffi(SEXP command);
 
 // R must not jump over Rust's frames, so savvy returns a failure, with the lowest bit of its pointer
@@ -27,10 +26,6 @@ static SEXP call_job(SEXP request, SEXP tick) {
     return unwrapped(savvy_call_job__ffi(request, tick));
 }
 
-static SEXP is_utf8(SEXP bytes) {
-    return unwrapped(savvy_is_utf8__ffi(bytes));
-}
-
 static SEXP option_names(SEXP command) {
     return unwrapped(savvy_option_names__ffi(command));
 }
@@ -43,8 +38,7 @@ static SEXP check_interrupt(void) {
 void R_init_peddiff(DllInfo *library) {
     static const R_CallMethodDef functions[] = {
         {"call_job", (DL_FUNC)&call_job, 2},
-        {"is_utf8", (DL_FUNC)&is_utf8, 1},
-        {"joined", (DL_FUNC)&peddiff_joined, 1},
+        {"joined", (DL_FUNC)&peddiff_joined, 3},
         {"option_names", (DL_FUNC)&option_names, 1},
         {"check_interrupt", (DL_FUNC)&check_interrupt, 0},
         {NULL, NULL, 0},

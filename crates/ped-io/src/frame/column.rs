@@ -3,6 +3,7 @@
 mod cursor;
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use crate::text::{composed, trim};
@@ -45,17 +46,12 @@ impl FrameColumn {
         Self(Cells::Texts(Texts::with_capacity(cells)))
     }
 
-    /// The cells of `text`, which has a zero byte between each two.
-    pub fn from_joined(text: &str) -> Self {
-        let text = [text, "\0"].concat();
-        let count = count_bytes(&text, |byte| byte == 0);
-        Self(Cells::Texts(Texts { text, count, ends: OnceLock::new() }))
-    }
-
-    /// Adds the cells of `text`, which has a zero byte between each two.
+    /// Adds the cells of `text`, which has a zero byte between each two. That is several times
+    /// quicker than one by one, unless some were [pushed](Self::push) before.
     pub fn push_joined(&mut self, text: &str) {
         match &mut self.0 {
-            Cells::Texts(texts) if texts.ends.get().is_none() => {
+            Cells::Texts(texts) if texts.count == 0 || texts.ends.get().is_none() => {
+                texts.ends.take();
                 texts.text.extend([text, "\0"]);
                 texts.count += count_bytes(text, |byte| byte == 0) + 1;
             }
@@ -149,7 +145,9 @@ impl FrameColumn {
     fn spell<'s>(&'s self, row: usize, digits: &'s mut itoa::Buffer) -> Cow<'s, str> {
         match &self.0 {
             Cells::Texts(texts) => texts.get(row).into(),
-            Cells::Factor { levels, codes } => levels.at(codes.get(row)).into(),
+            Cells::Factor { levels, codes } => {
+                codes.get(row).map_or("", |&code| levels.get(code as usize)).into()
+            }
             Cells::Doubles(numbers) => spelled(*numbers.get(row).unwrap_or(&f64::NAN), digits),
             Cells::Integers(numbers) => {
                 numbers.get(row).copied().flatten().map_or("", |whole| digits.format(whole)).into()
@@ -195,17 +193,17 @@ impl Texts {
         ends
     }
 
-    /// The cell, or nothing past the last.
+    /// Where the cells of these rows are in the text. Those past the last are empty.
     #[inline]
-    fn get(&self, row: usize) -> &str {
+    fn spans(&self, rows: impl Iterator<Item = usize>) -> impl Iterator<Item = Range<usize>> {
         let ends = self.ends.get_or_init(|| self.find_ends());
-        let Some(&end) = ends.get(row) else { return "" };
-        &self.text[row.checked_sub(1).map_or(0, |above| ends[above] + 1)..end]
+        let start = |row: usize| row.checked_sub(1).map_or(0, |above| ends[above] + 1);
+        rows.map(move |row| ends.get(row).map_or(0..0, |&end| start(row)..end))
     }
 
     #[inline]
-    fn at(&self, code: Option<&u32>) -> &str {
-        code.map_or("", |&code| self.get(code as usize))
+    fn get(&self, row: usize) -> &str {
+        self.spans(std::iter::once(row)).next().map_or("", |span| &self.text[span])
     }
 
     fn clear(&mut self) {

@@ -178,7 +178,7 @@ impl<'a> Body<'a> {
     }
 
     /// The quick test that nearly every row passes.
-    #[inline]
+    #[inline(always)]
     fn is_ordinary(&self, line: Line<'_>, picked: &Picked<'_>, line_count: u32) -> bool {
         let id = &*picked.cells[1];
         picked.count >= self.checked_width
@@ -257,7 +257,7 @@ impl<'a> Body<'a> {
 }
 
 /// Undoes the two ways of keeping a spreadsheet from computing with an ID: `'=x` and `="007"`.
-#[inline]
+#[inline(always)]
 fn as_text(cell: &str) -> &str {
     match cell.as_bytes() {
         [b'\'', ..] if is_formula(cell.trim_start_matches('\'').trim_start()) => &cell[1..],

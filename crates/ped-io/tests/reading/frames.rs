@@ -96,11 +96,14 @@ fn a_double_too_long_to_be_exact_is_pointed_out() {
 
 #[test]
 fn columns_can_be_made_in_bulk() {
-    let levels = FrameColumn::from_joined("é\0\0rex");
+    let mut levels = FrameColumn::with_capacity(0);
+    ["é\0", "rex"].into_iter().for_each(|cells| levels.push_joined(cells));
     assert_eq!(levels.ids(), ["é", "", "rex"]);
     let codes = (0..1000).map(|row| [Some(2), None, Some(0), Some(9)][row % 4]);
     assert_eq!(levels.select(codes).ids(), ["rex", "", "é", ""].repeat(250));
-    assert_eq!(FrameColumn::from_joined("").ids(), [""]);
+    let mut mixed = FrameColumn::from_iter(["a\0b"]);
+    mixed.push_joined("");
+    assert_eq!(mixed.ids(), ["a\0b", ""]);
 }
 
 #[test]

@@ -9,6 +9,7 @@ import numbers
 import os
 import sys
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from typing import TYPE_CHECKING, Any
 
 from ._messages import PedigreeError
@@ -19,9 +20,12 @@ if TYPE_CHECKING:
 
 # Stands for a missing cell in a column of integers.
 _NO_INTEGER = -(2**63)
-# The cells that are listed, and joined, at a time: so few that they stay in the cache.
+# The objects that are listed at a time: so few that they stay in the cache.
 _LISTED = 1 << 12
-_JOINED = 1 << 15
+# The cells that Arrow or polars joins at a time: enough to outweigh the cost of a query.
+_JOINED = 1 << 18
+# Columns that are copied side by side. Few pedigrees have more than four that matter.
+_THREADS = min(4, os.cpu_count() or 1)
 
 
 def library_of(value: object) -> str | None:
@@ -36,8 +40,31 @@ def source(name: str, pedigree: Any) -> _Source:
     """The pedigree as a path, or as columns that messages call `name`."""
     if isinstance(pedigree, str | bytes | os.PathLike):
         return os.fsdecode(pedigree)
-    columns = itertools.islice(_columns(name, pedigree), WIDEST)
-    return name, [(str(title), column(name, cells)) for title, cells in columns]
+    columns = list(itertools.islice(_columns(name, pedigree), WIDEST))
+
+    def copied(titled: tuple[object, Any]) -> tuple[str, Column]:
+        return str(titled[0]), column(name, titled[1])
+
+    if sum(_is_worth_a_thread(cells) for _, cells in columns) < 2:
+        return name, list(map(copied, columns))
+    with ThreadPoolExecutor(_THREADS) as pool:
+        return name, list(pool.map(copied, columns))
+
+
+def _is_worth_a_thread(cells: Any) -> bool:
+    """Arrow and polars work without the interpreter's lock."""
+    is_native = (
+        _is_arrow_text(getattr(cells, "dtype", None)) or _library_of_column(cells) == "polars"
+    )
+    return is_native and len(cells) > _JOINED
+
+
+def _is_arrow_text(dtype: Any) -> bool:
+    return getattr(dtype, "storage", "").startswith("pyarrow") and dtype.type is str
+
+
+def _library_of_column(cells: Any) -> str:
+    return type(cells).__module__.partition(".")[0]
 
 
 def _columns(name: str, table: Any) -> Iterator[tuple[object, Any]]:
@@ -50,7 +77,7 @@ def _columns(name: str, table: Any) -> Iterator[tuple[object, Any]]:
                 yield title or "", index.get_level_values(level)
         yield from table.items()
     elif library == "polars":
-        yield from _polars_columns(table.lazy().collect())
+        yield from ((series.name, series) for series in table.lazy().collect())
     elif isinstance(table, Mapping):
         yield from _checked(name, table)
     elif hasattr(table, "to_pydict"):
@@ -95,9 +122,9 @@ def _is_sequence(value: object) -> bool:
 
 def column(name: str, cells: Any) -> Column:
     """The cells of a list, an array or a series, copied in bulk where their type allows."""
-    library = type(cells).__module__.partition(".")[0]
+    library = _library_of_column(cells)
     if library == "polars":
-        [(_, cells)] = _polars_columns(cells.to_frame())
+        cells = _from_polars(cells)
     elif library == "pandas":
         cells = _from_pandas(cells)
     if isinstance(cells, Column):
@@ -116,7 +143,8 @@ def _joined(cells: Any) -> Column | None:
         return None
     slices = (cells[start : start + _LISTED] for start in range(0, len(cells), _LISTED))
     try:
-        return Column.of_joined(("\0".join(listed(some)) for some in slices), len(cells))
+        texts = ("\0".join(listed(some)) for some in slices)
+        return Column.of_joined(texts, len(cells), shares=False)
     except (TypeError, UnicodeError):
         return None
 
@@ -149,7 +177,7 @@ def _from_pandas(series: Any) -> Column | Collection[Any]:
         # By way of objects, since integers with a gap would become floats.
         names = np.append(series.array.categories.to_numpy(object), np.array([None]))
         return np.asarray(names[series.array.codes])
-    if getattr(dtype, "storage", "").startswith("pyarrow") and dtype.type is str:
+    if _is_arrow_text(dtype):
         joined = _from_arrow(series.array)
         if joined is not None:
             return joined
@@ -170,31 +198,20 @@ def _from_arrow(array: Any) -> Column | None:
 
     chunks = pa.chunked_array(pa.array(array)).chunks
     slices = (one.slice(at, _JOINED) for one in chunks for at in range(0, len(one), _JOINED))
-    return Column.of_joined(map(joined, slices), len(array))
+    return Column.of_joined(map(joined, slices), len(array), shares=True)
 
 
-def _polars_columns(frame: Any) -> Iterator[tuple[str, Column | Collection[Any]]]:
-    """Its text is joined in one query, which polars runs on all threads."""
+def _from_polars(series: Any) -> Column | Collection[Any]:
     import polars as pl
 
-    def is_numbered(series: Any) -> bool:
-        return series.dtype in (pl.Int32, pl.Int64) and "numpy" in sys.modules
-
-    def is_text(series: Any) -> bool:
-        is_spelled = series.dtype.is_integer() and not is_numbered(series)
-        return is_spelled or series.dtype in (pl.String, pl.Categorical, pl.Enum)
-
-    columns = frame.get_columns()[:WIDEST]
-    texts = pl.DataFrame([one.alias(str(at)) for at, one in enumerate(columns) if is_text(one)])
-    joined = texts.select(pl.all().cast(pl.String).fill_null("").str.join("\0"))
-    for at, series in enumerate(columns):
-        cells = None
-        if is_text(series):
-            cells = Column.of_joined([joined[str(at)].item()], len(series))
-        elif is_numbered(series):
-            whole = series.cast(pl.Int64).fill_null(_NO_INTEGER)
-            cells = Column.of_integers(whole.to_numpy().tobytes())
-        yield series.name, series.to_list() if cells is None else cells
+    if series.dtype in (pl.Int32, pl.Int64) and "numpy" in sys.modules:
+        return Column.of_integers(series.cast(pl.Int64).fill_null(_NO_INTEGER).to_numpy().tobytes())
+    joined = None
+    if series.dtype.is_integer() or series.dtype in (pl.String, pl.Categorical, pl.Enum):
+        slices = (series.slice(at, _JOINED) for at in range(0, len(series), _JOINED))
+        texts = (some.cast(pl.String).fill_null("").str.join("\0").item() for some in slices)
+        joined = Column.of_joined(texts, len(series), shares=True)
+    return joined or series.to_list()
 
 
 def _spelled(name: str, cell: Any, row: int) -> str | float:

@@ -5,11 +5,12 @@
 #[cfg(panic = "abort")]
 compile_error!("a panic must unwind, or it would end the R session");
 
+mod cells;
 mod reply;
 mod request;
 
 use ped_job::call::Reply;
-use savvy::{FunctionArgs, FunctionSexp, ListSexp, RawSexp, Sexp, savvy};
+use savvy::{FunctionArgs, FunctionSexp, ListSexp, Sexp, savvy};
 
 use request::Request;
 
@@ -40,12 +41,6 @@ fn call_job(request: ListSexp, tick: FunctionSexp) -> savvy::Result<Sexp> {
         }
     }
     reply::list(&notes, &warnings, &outcome)
-}
-
-/// Whether the bytes are valid UTF-8.
-#[savvy]
-fn is_utf8(bytes: RawSexp) -> savvy::Result<Sexp> {
-    str::from_utf8(bytes.as_slice()).is_ok().try_into()
 }
 
 /// The options that a command takes.

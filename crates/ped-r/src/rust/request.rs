@@ -1,9 +1,11 @@
 //! R's list as a call.
 
-use ped_io::{Frame, FrameColumn};
+use ped_io::Frame;
 use ped_job::call::{Call, Setting};
 use ped_job::input::Input;
-use savvy::{IntegerSexp, ListSexp, LogicalSexp, NotAvailableValue, Sexp, TypedSexp, savvy_err};
+use savvy::{ListSexp, LogicalSexp, Sexp, savvy_err};
+
+use crate::cells::column;
 
 pub(crate) struct Request {
     pub(crate) call: Call,
@@ -55,28 +57,6 @@ fn setting(value: Sexp) -> savvy::Result<Setting> {
     })
 }
 
-/// A column from `as_cells` in `R/cells.R`.
-fn column(cells: Sexp) -> savvy::Result<FrameColumn> {
-    match cells.into_typed() {
-        TypedSexp::Real(numbers) => Ok(numbers.to_vec().into()),
-        TypedSexp::Integer(numbers) => {
-            let number = |number: &i32| (!number.is_na()).then_some(i64::from(*number));
-            Ok(Vec::from_iter(numbers.iter().map(number)).into())
-        }
-        TypedSexp::Raw(bytes) => Ok(match str::from_utf8(bytes.as_slice())?.rsplit_once('\0') {
-            Some((text, _padding)) => FrameColumn::from_joined(text),
-            None => FrameColumn::with_capacity(0),
-        }),
-        TypedSexp::List(factor) => {
-            let levels = column(part(&factor, "levels")?)?;
-            let codes = IntegerSexp::try_from(part(&factor, "codes")?)?;
-            // NA is negative, and so has no level.
-            Ok(levels.select(codes.iter().map(|&code| usize::try_from(code).ok()?.checked_sub(1))))
-        }
-        _ => Err(savvy_err!("a column is neither text nor numbers")),
-    }
-}
-
-fn part(list: &ListSexp, name: &str) -> savvy::Result<Sexp> {
+pub(crate) fn part(list: &ListSexp, name: &str) -> savvy::Result<Sexp> {
     list.get(name).ok_or_else(|| savvy_err!("the request lacks its {name}"))
 }

@@ -56,6 +56,20 @@ test_that("text in an undeclared encoding is guessed, with a warning", {
   herd <- data.frame(id = c("a", "Zo\xeb"), sire = NA, dam = NA)
   expect_warning(read <- ped_read(herd), "herd, row 2: the text is not UTF-8")
   expect_identical(read$id[2L], "Zo\u00eb")
+  herd$id <- factor(herd$id, levels = c("Zo\xeb", "unused\xeb", "a"))
+  expect_warning(read <- ped_read(herd), "herd, row 2: the text is not UTF-8")
+  expect_identical(read$id, c("a", "Zo\u00eb"))
+})
+
+test_that("a long column is whole whatever turns up late in it", {
+  ids <- c(paste0("animal", 1:30000), "Zo\u00eb")
+  herd <- data.frame(id = iconv(ids, "UTF-8", "latin1"), sire = NA, dam = NA, remark = "")
+  herd$remark[20000L] <- strrep("long ", 100000L)
+  expect_identical(ped_read(herd)$id, ids)
+  herd$id <- factor(herd$id)
+  expect_identical(ped_read(herd)$id, ids)
+  numbered <- data.frame(id = factor(c(50001:99999, 1e5)), sire = NA, dam = NA)
+  expect_identical(ped_read(numbered)$id, as.character(50001:100000))
 })
 
 test_that("what read.csv and subsetting do to a table is undone", {

@@ -1,9 +1,13 @@
 //! Reading a column from top to bottom, a batch of rows at a time.
 
+use std::hint::black_box;
 use std::ops::Range;
 
 use super::{Cells, FrameColumn, Texts};
 use crate::text::{composed, trim};
+
+/// The bytes that are searched for zeros at once.
+const BLOCK: usize = u64::BITS as usize;
 
 pub(crate) struct Cursor<'c> {
     column: &'c FrameColumn,
@@ -35,18 +39,17 @@ impl<'c> Cursor<'c> {
         let mut cells = Vec::with_capacity(rows.len());
         match &self.column.0 {
             Cells::Texts(Texts { text, .. }) if self.is_bare => {
-                let mut rest = &text[self.start..];
-                cells.extend(rows.map(|_| {
-                    let length = cell_length(rest.as_bytes());
-                    let cell = &rest[..length];
-                    rest = rest.get(length + 1..).unwrap_or("");
-                    cell
-                }));
-                self.start = text.len() - rest.len();
+                self.start += split_off(&text[self.start..], rows.len(), &mut cells);
             }
-            // With nothing else in between, the processor waits for many scattered levels at once.
             Cells::Factor { levels, codes } if self.is_bare => {
-                cells.extend(rows.map(|row| levels.at(codes.get(row))));
+                // Levels are scattered. In a pass that only loads, the processor overlaps the loads.
+                let codes = codes.get(rows.start..).unwrap_or_default().iter().take(rows.len());
+                let spans = Vec::from_iter(levels.spans(codes.map(|&code| code as usize)));
+                let byte = |at: usize| levels.text.as_bytes().get(at).copied().unwrap_or(0);
+                black_box(
+                    spans.iter().fold(0, |sum, span| sum ^ byte(span.start) ^ byte(span.end)),
+                );
+                cells.extend(spans.into_iter().map(|span| &levels.text[span]));
             }
             _ => {
                 let (spelled, mut digits) = (&mut self.spelled, itoa::Buffer::new());
@@ -60,21 +63,43 @@ impl<'c> Cursor<'c> {
                 cells.extend((0..rows.len()).map(|row| self.spelled.get(row)));
             }
         }
+        cells.resize(rows.len(), "");
         cells
     }
 }
 
-/// The bytes of ASCII `text` before its first zero. Most IDs are so short that a search costs more
-/// than a look at 16 bytes at once.
-#[inline]
-fn cell_length(text: &[u8]) -> usize {
-    const ONES: u128 = u128::MAX / 0xff;
-    // Only a zero sets its top bit when one is taken from it.
-    let zeros = text.first_chunk().map(|&bytes| u128::from_le_bytes(bytes).wrapping_sub(ONES));
-    match zeros.map(|zeros| zeros & (ONES << 7)) {
-        Some(zeros) if zeros != 0 => zeros.trailing_zeros() as usize / 8,
-        _ => memchr::memchr(0, text).unwrap_or(text.len()),
+/// Fills `cells` up to `count` from bare `text`, and returns the bytes that they took.
+fn split_off<'t>(text: &'t str, count: usize, cells: &mut Vec<&'t str>) -> usize {
+    let mut start = 0;
+    for (number, block) in text.as_bytes().chunks(BLOCK).enumerate() {
+        let mut zeros = zeros_in(block);
+        while zeros != 0 {
+            if cells.len() == count {
+                return start;
+            }
+            let end = number * BLOCK + zeros.trailing_zeros() as usize;
+            cells.push(&text[start..end]);
+            (start, zeros) = (end + 1, zeros & (zeros - 1));
+        }
     }
+    start
+}
+
+/// A bit for each zero in a block of bare text. IDs are so short that a search for each end, which
+/// must wait for the last, costs more.
+#[inline]
+fn zeros_in(block: &[u8]) -> u64 {
+    const ONES: u64 = u64::MAX / 0xff;
+    /// Multiplying by this brings the top bits of all bytes together in the highest.
+    const GATHER: u64 = 0x0002_0408_1020_4081;
+    let Some(block) = block.first_chunk::<BLOCK>() else {
+        return block.iter().rfold(0, |zeros, &byte| zeros << 1 | u64::from(byte == 0));
+    };
+    block.as_chunks().0.iter().rfold(0, |zeros, &word| {
+        // Only a zero sets its top bit when one is taken from it.
+        let tops = u64::from_le_bytes(word).wrapping_sub(ONES) & ONES << 7;
+        zeros << 8 | tops.wrapping_mul(GATHER) >> 56
+    })
 }
 
 #[cfg(test)]
@@ -94,8 +119,8 @@ mod tests {
                 String::from_iter((0..length).map(|_| letters[rng.random_range(0..letters.len())]))
             }));
             let pushed = FrameColumn::from_iter(&cells);
-            let mut joined = FrameColumn::from_joined(&cells[0]);
-            cells[1..].iter().for_each(|cell| joined.push_joined(cell));
+            let mut joined = FrameColumn::with_capacity(0);
+            cells.iter().for_each(|cell| joined.push_joined(cell));
             let codes = (0..50).map(|row| Some(7 * row % 41).filter(|_| row % 5 > 0));
             let numbers = FrameColumn::from(vec![1e5, f64::NAN, 0.5]);
             for column in [pushed.clone().select(codes), pushed, joined, numbers] {
