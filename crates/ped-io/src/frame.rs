@@ -2,16 +2,27 @@
 
 mod column;
 mod numbering;
+mod stretch;
+
+use std::ops::Range;
+use std::sync::{Arc, mpsc};
+use std::{io, thread};
 
 pub(crate) use column::Cursor;
 pub use column::FrameColumn;
 pub(crate) use numbering::Numbering;
+pub(crate) use stretch::Stretch;
+use stretch::Supply;
 
+use crate::error::Fault;
 use crate::text::{composed, is_digits};
 
+/// The rows that are fetched together: enough to outweigh a call into an interpreter, and so few
+/// that their memory is used again.
+const STRETCH: usize = 1 << 16;
 /// As much as the layout of a file is guessed from.
 const OPENING_BYTES: usize = 1 << 19;
-const OPENING_ROWS: std::ops::Range<usize> = 32..2000;
+const OPENING_ROWS: Range<usize> = 32..2000;
 
 /// Columns in memory, which [`Source::from_frame`](crate::Source::from_frame) reads as it would the
 /// same table in a file. Messages name a row where they would name a line.
@@ -30,7 +41,7 @@ const OPENING_ROWS: std::ops::Range<usize> = 32..2000;
 #[derive(Clone, Debug)]
 pub struct Frame {
     names: Vec<String>,
-    columns: Vec<FrameColumn>,
+    columns: Vec<Supply>,
     first_row: u32,
 }
 
@@ -48,6 +59,33 @@ impl Frame {
     /// A frame has no header if every name is empty or one that a library made up: `0`, `V1`, `X1`
     /// or `column_1`. Its first row may then be one.
     pub fn push(&mut self, name: &str, column: FrameColumn) {
+        self.add(name, Supply::Whole(column));
+    }
+
+    /// Adds a column of `len` cells that are elsewhere. The reader calls `fetch` for a range of rows
+    /// at a time. Of a column that it has no use for, it mostly asks only for the first rows.
+    ///
+    /// ```
+    /// use ped_io::{Frame, FrameColumn, ReadOptions, Source};
+    ///
+    /// let mut frame = Frame::counting_from(0);
+    /// frame.push_fetched("id", 9, |rows| Ok(rows.map(|row| format!("calf{row}")).collect()));
+    /// frame.push_fetched("sire", 9, |rows| Ok(rows.map(|_| "rex").collect()));
+    /// frame.push("dam", FrameColumn::from_iter(["bella"]));
+    /// let herd = Source::from_frame("herd", &frame, &ReadOptions::default())?.into_file()?;
+    /// assert_eq!(herd.pedigree.len(), 11);
+    /// # Ok::<(), ped_io::ReadError>(())
+    /// ```
+    pub fn push_fetched(
+        &mut self,
+        name: &str,
+        len: usize,
+        fetch: impl Fn(Range<usize>) -> io::Result<FrameColumn> + Send + Sync + 'static,
+    ) {
+        self.add(name, Supply::Fetched(len, Arc::new(fetch)));
+    }
+
+    fn add(&mut self, name: &str, column: Supply) {
         if self.columns.len() < Self::WIDEST {
             self.names.push(name.to_owned());
             self.columns.push(column);
@@ -55,11 +93,35 @@ impl Frame {
     }
 
     pub(crate) fn row_count(&self) -> usize {
-        self.columns.iter().map(FrameColumn::len).max().unwrap_or(0)
+        self.columns.iter().map(Supply::len).max().unwrap_or(0)
     }
 
-    pub(crate) fn column(&self, position: usize) -> Option<&FrameColumn> {
-        self.columns.get(position)
+    /// Those of `rows` that there are.
+    fn stretch(&self, rows: Range<usize>) -> Stretch<'_> {
+        Stretch::new(&self.columns, rows.start..rows.end.min(self.row_count()))
+    }
+
+    /// Has `read` take all rows in order. Meanwhile the `likely` columns of the next are fetched, or
+    /// the readers of two frames would both wait for the interpreter, and then both leave it idle.
+    pub(crate) fn for_each_stretch(
+        &self,
+        likely: &[Option<usize>],
+        mut read: impl FnMut(&Stretch<'_>) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        if self.row_count() <= STRETCH {
+            return read(&self.stretch(0..STRETCH));
+        }
+        let mut fetched = (0..self.row_count()).step_by(STRETCH).map(|start| {
+            let stretch = self.stretch(start..start + STRETCH);
+            likely.iter().flatten().try_for_each(|&at| stretch.column(at).map(drop))?;
+            Ok::<_, Fault>(stretch)
+        });
+        thread::scope(|scope| {
+            let (sender, receiver) = mpsc::sync_channel(0);
+            let fetch = move || drop(fetched.try_for_each(|stretch| sender.send(stretch)));
+            thread::Builder::new().spawn_scoped(scope, fetch)?;
+            receiver.into_iter().try_for_each(|stretch| read(&stretch?))
+        })
     }
 
     pub(crate) fn has_header(&self) -> bool {
@@ -87,30 +149,20 @@ impl Frame {
         self.has_header().then_some(line)
     }
 
-    /// Sets `line` to the row as tab-separated text.
-    pub(crate) fn write_row(&self, row: usize, line: &mut String) {
-        line.clear();
-        for column in &self.columns {
-            write_cell(&column.cell(row), true, line);
-        }
-        line.pop();
-    }
-
     /// The header and the first rows as text, a line each.
-    pub(crate) fn opening(&self) -> String {
+    pub(crate) fn opening(&self) -> Result<String, Fault> {
         let (mut text, mut line) = (String::new(), String::new());
         let add = |line: &str, text: &mut String| text.extend([&line.replace('\n', " "), "\n"]);
         self.header().inspect(|header| add(header, &mut text));
-        let columns = self.columns.iter().map(|column| column.head(OPENING_ROWS.end)).collect();
-        let head = Self { names: Vec::new(), columns, ..*self };
-        for row in 0..head.row_count() {
+        let head = self.stretch(0..OPENING_ROWS.end);
+        for row in 0..head.len() {
             if row >= OPENING_ROWS.start && text.len() >= OPENING_BYTES {
                 break;
             }
-            head.write_row(row, &mut line);
+            head.write_row(row, &mut line)?;
             add(&line, &mut text);
         }
-        text
+        Ok(text)
     }
 }
 

@@ -61,7 +61,7 @@ pub(crate) fn read_frame(
     let header = if frame.has_header() { Some(Header::Line(1)) } else { options.header };
     let options =
         &ReadOptions { separator: Some(Separator::Byte(b'\t')), header, ..options.clone() };
-    let plan = plan(&frame.opening(), options, log)?;
+    let plan = plan(&frame.opening()?, options, log)?;
     let outcome = follow(plan, options, log, |body, log| body.read_frame(frame, log));
     log.guesses.retain(|guess| !matches!(guess.what, "separator" | "header"));
     outcome

@@ -24,7 +24,13 @@ pub use settings::{Setting, option_names};
 pub use table::{Column, Table};
 pub use worker::Reply;
 
+use std::io;
+use std::ops::Range;
+
+use ped_io::FrameColumn;
+
 use crate::input::Input;
+use worker::Line;
 
 /// One call of a command, in the making.
 #[derive(Debug)]
@@ -33,6 +39,7 @@ pub struct Call {
     inputs: Vec<Input>,
     reference: Option<Input>,
     settings: Vec<(String, Setting)>,
+    line: Line<Answer>,
 }
 
 impl Call {
@@ -43,6 +50,7 @@ impl Call {
             inputs: Vec::new(),
             reference: None,
             settings: Vec::new(),
+            line: Line::new(),
         }
     }
 
@@ -61,15 +69,37 @@ impl Call {
         self.settings.push((option.to_owned(), setting));
     }
 
+    /// For [`Frame::push_fetched`](ped_io::Frame::push_fetched): a column that only the caller's
+    /// thread can read. [`run_supplying`](Self::run_supplying) is asked for it by this number.
+    pub fn fetcher(
+        &self,
+        column: usize,
+    ) -> impl Fn(Range<usize>) -> io::Result<FrameColumn> + use<> {
+        self.line.fetcher(column)
+    }
+
     /// Runs the job on threads of its own, and waits for it.
     ///
     /// Meanwhile `tick` is called on this thread many times a second, with text for a terminal that
     /// redraws the line of progress, or with none. It is the place to look for Ctrl-C: if it fails,
     /// the job is told to stop and the error is returned at once.
     pub fn run<E>(self, tick: impl FnMut(&str) -> Result<(), E>) -> Result<Reply<Answer>, E> {
-        let Self { command, inputs, reference, settings } = self;
+        self.run_supplying(tick, |_, _| Ok(FrameColumn::with_capacity(0)))
+    }
+
+    /// The same, where `supply` is called on this thread for the rows that a [`fetcher`](Self::fetcher)
+    /// wants. One frame is then copied while another is read. If it fails, that is as for `tick`.
+    pub fn run_supplying<E>(
+        self,
+        tick: impl FnMut(&str) -> Result<(), E>,
+        supply: impl FnMut(usize, Range<usize>) -> Result<FrameColumn, E>,
+    ) -> Result<Reply<Answer>, E> {
+        let Self { command, inputs, reference, settings, line } = self;
         match settings::parse(&command, settings) {
-            Ok(job) => worker::attend(job.threads(), |host| job.run(inputs, reference, host), tick),
+            Ok(job) => {
+                let (threads, work) = (job.threads(), |host| job.run(inputs, reference, host));
+                worker::serve(line, threads, work, tick, supply)
+            }
             Err(failure) => {
                 Ok(Reply { notes: Vec::new(), warnings: Vec::new(), outcome: Err(failure) })
             }

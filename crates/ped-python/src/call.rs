@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::io;
+use std::ops::Range;
 use std::path::PathBuf;
 
 use ped_io::Frame;
@@ -15,8 +16,15 @@ use crate::column::Column;
 
 #[derive(FromPyObject)]
 pub(crate) enum Source<'py> {
-    Frame(String, Vec<(String, Bound<'py, Column>)>),
+    Frame(String, Vec<(String, Cells<'py>)>),
     File(PathBuf),
+}
+
+#[derive(FromPyObject)]
+pub(crate) enum Cells<'py> {
+    Copied(Bound<'py, Column>),
+    /// Their number, and a function that copies those from one row up to another.
+    Lent(usize, Py<PyAny>),
 }
 
 #[derive(FromPyObject)]
@@ -37,14 +45,43 @@ pub(crate) fn call(
     options: Vec<(String, Value)>,
     listener: &Bound<'_, PyAny>,
 ) -> PyResult<Answer> {
-    let mut call = Call::new(command);
-    inputs.into_iter().for_each(|source| call.add(source.into()));
-    reference.into_iter().for_each(|source| call.set_reference(source.into()));
+    let (mut call, mut lent) = (Call::new(command), Vec::new());
+    for source in inputs {
+        call.add(input(source, &call, &mut lent));
+    }
+    if let Some(source) = reference {
+        call.set_reference(input(source, &call, &mut lent));
+    }
     options.into_iter().for_each(|(name, value)| call.set(&name, value.into()));
-    wait(listener, |tick| call.run(tick)).map(Answer)
+    let supply = |column: usize, rows: Range<usize>| {
+        Python::attach(|py| {
+            let cells = lent[column].bind(py).call1((rows.start, rows.end))?;
+            Ok(cells.cast::<Column>()?.borrow_mut().take())
+        })
+    };
+    wait(listener, |tick| call.run_supplying(tick, supply)).map(Answer)
 }
 
-/// Runs `work` without the lock, taking it back only to look for Ctrl-C and to draw progress.
+/// Adds the functions of the columns that are only lent to `lent`.
+fn input(source: Source<'_>, call: &Call, lent: &mut Vec<Py<PyAny>>) -> Input {
+    let (name, columns) = match source {
+        Source::File(path) => return Input::File(path),
+        Source::Frame(name, columns) => (name, columns),
+    };
+    let mut frame = Frame::counting_from(0);
+    for (title, cells) in columns {
+        match cells {
+            Cells::Copied(column) => frame.push(&title, column.borrow_mut().take()),
+            Cells::Lent(len, copy) => {
+                frame.push_fetched(&title, len, call.fetcher(lent.len()));
+                lent.push(copy);
+            }
+        }
+    }
+    Input::Frame(name, frame)
+}
+
+/// Runs `work` without the lock, taking it back only for a moment at a time.
 /// `listener` is a `peddiff._messages.Listener`.
 pub(crate) fn wait<T: Send>(
     listener: &Bound<'_, PyAny>,
@@ -74,21 +111,6 @@ fn exception(listener: &Bound<'_, PyAny>, failure: Failure) -> PyErr {
         _ => listener
             .call_method1("error", (message, source, row))
             .map_or_else(|other| other, PyErr::from_value),
-    }
-}
-
-impl From<Source<'_>> for Input {
-    fn from(source: Source<'_>) -> Self {
-        match source {
-            Source::File(path) => Self::File(path),
-            Source::Frame(name, columns) => {
-                let mut frame = Frame::counting_from(0);
-                columns
-                    .iter()
-                    .for_each(|(name, column)| frame.push(name, column.borrow_mut().take()));
-                Self::Frame(name, frame)
-            }
-        }
     }
 }
 

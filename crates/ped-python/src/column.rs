@@ -36,17 +36,11 @@ impl Column {
     }
 
     /// From texts with a zero between each two cells, `count` in all. `None` if a cell holds one itself.
-    /// If it `shares`, other threads may run while each text is copied.
     #[staticmethod]
-    fn of_joined(texts: &Bound<'_, PyAny>, count: usize, shares: bool) -> PyResult<Option<Self>> {
+    fn of_joined(texts: &Bound<'_, PyAny>, count: usize) -> PyResult<Option<Self>> {
         let mut column = FrameColumn::with_capacity(0);
         for text in texts.try_iter()? {
-            let text = text?;
-            let text = text.cast::<PyString>()?.to_str()?;
-            match shares {
-                true => texts.py().detach(|| column.push_joined(text)),
-                false => column.push_joined(text),
-            }
+            column.push_joined(text?.cast::<PyString>()?.to_str()?);
         }
         Ok((column.len() == count).then_some(Self(column)))
     }

@@ -72,21 +72,29 @@ def test_text_is_the_same_as_in_a_file(tmp_path: Path) -> None:
         assert links(form) == expected
 
 
-def test_a_long_column_is_whole_whatever_turns_up_late_in_it(
-    monkeypatch: pytest.MonkeyPatch,
-) -> None:
-    monkeypatch.setattr("peddiff._inputs._JOINED", 1 << 14)
-    ids = [f"x{row}" for row in range(40_000)]
+def test_a_long_column_is_whole_whatever_turns_up_late_in_it() -> None:
+    ids = [f"x{row}" for row in range(140_000)]
     sires = ["x0" if row % 3 else None for row in range(len(ids))]
     remarks = [""] * (len(ids) - 1) + ["a zero\0byte"]
     columns = {"id": ids, "sire": sires, "dam": [None] * len(ids), "remark": remarks}
     expected = [(one, sire, None) for one, sire in zip(ids, sires, strict=True)]
     texts = pd.DataFrame(columns, dtype="string[pyarrow]")
     halves = pd.concat([texts[:1], texts[1:]])
-    for form in [columns, pd.DataFrame(columns, dtype=object), halves, pl.DataFrame(columns)]:
+    objects = pd.DataFrame(columns, index=range(len(ids), 0, -1), dtype=object)
+    categories = [frame.astype("category") for frame in [texts, objects]]
+    for form in [
+        columns,
+        objects,
+        halves,
+        *categories,
+        texts.set_index("id"),
+        pl.DataFrame(columns),
+    ]:
         assert links(form) == expected
     mixed = pd.DataFrame({**columns, "sire": [*sires[:-1], 1081.0]}, dtype=object)
     assert (ids[-1], "1081", None) in links(mixed)
+    with pytest.raises(peddiff.PedigreeError, match=r"row 139999: .* is not valid text"):
+        links({**columns, "sire": [*sires[:-1], b"Zo\xeb"]})
 
 
 def test_long_integers_keep_every_digit_and_long_floats_are_pointed_out() -> None:

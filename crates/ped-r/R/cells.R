@@ -1,5 +1,5 @@
-# One column as the compiled code takes it: integers, doubles, text in pieces, or a factor's levels
-# and codes. `source` names its pedigree or option.
+# One column as the compiled code takes it: integers, doubles, or text in pieces.
+# `source` names its pedigree or option.
 
 as_cells <- function(x, source) {
   if (length(dim(x)) > 1L) {
@@ -27,18 +27,19 @@ text_cells <- function(text, source) {
 factor_cells <- function(x, source) {
   force(source)
   codes <- as.integer(x)
-  mended <- function(levels) as_utf8(unabbreviated(levels), source, codes)
-  list(levels = pieces(levels(x), mended(levels(x))), codes = codes)
+  pieces(levels(x), as_utf8(unabbreviated(levels(x)), source, codes), codes)
 }
 
-# A function that gives the next cells after `done`, as src/joined.c describes. `mended` is the same
-# text in UTF-8. That takes time, so R's lazy argument is evaluated only where it is needed.
-pieces <- function(text, mended) {
+# A function that gives some of the cells, as src/joined.c describes. `mended` is the same text in
+# UTF-8. That takes time, so R's lazy argument is evaluated only where it is needed.
+pieces <- function(text, mended, codes = NULL) {
   text <- as.character(text)
-  function(done, is_mended) {
+  piece <- function(rows, is_mended) {
     is_utf8_native <- is_mended || l10n_info()[["UTF-8"]]
-    .Call(c_joined, if (is_mended) mended else text, done, is_utf8_native)
+    .Call(c_joined, if (is_mended) mended else text, codes, rows, is_utf8_native)
   }
+  count <- length(if (is.null(codes)) text else codes)
+  structure(piece, count = as.double(count), is_factor = !is.null(codes))
 }
 
 list_cell <- function(cell) {

@@ -5,7 +5,7 @@
 #include <Rinternals.h>
 #include <R_ext/Rdynload.h>
 
-SEXP peddiff_joined(SEXP strings, SEXP done, SEXP is_utf8_native);
+SEXP peddiff_joined(SEXP strings, SEXP codes, SEXP rows, SEXP is_utf8_native);
 SEXP savvy_call_job__ffi(SEXP request, SEXP tick);
 SEXP savvy_option_names__ffi(SEXP command);
 
@@ -38,7 +38,7 @@ static SEXP check_interrupt(void) {
 void R_init_peddiff(DllInfo *library) {
     static const R_CallMethodDef functions[] = {
         {"call_job", (DL_FUNC)&call_job, 2},
-        {"joined", (DL_FUNC)&peddiff_joined, 3},
+        {"joined", (DL_FUNC)&peddiff_joined, 4},
         {"option_names", (DL_FUNC)&option_names, 1},
         {"check_interrupt", (DL_FUNC)&check_interrupt, 0},
         {NULL, NULL, 0},

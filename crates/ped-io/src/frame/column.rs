@@ -22,11 +22,6 @@ pub struct FrameColumn(Cells);
 #[derive(Clone, Debug)]
 enum Cells {
     Texts(Texts),
-    /// Each cell is the level of its code, or missing if there is none.
-    Factor {
-        levels: Texts,
-        codes: Vec<u32>,
-    },
     Doubles(Vec<f64>),
     Integers(Vec<Option<i64>>),
 }
@@ -59,15 +54,6 @@ impl FrameColumn {
         }
     }
 
-    /// The cells in these rows, as a factor takes them from its levels. `None` gives a missing one.
-    pub fn select(self, rows: impl IntoIterator<Item = Option<usize>>) -> Self {
-        let code = |row: Option<usize>| row.and_then(|row| row.try_into().ok()).unwrap_or(u32::MAX);
-        Self(Cells::Factor {
-            levels: self.into_texts(),
-            codes: rows.into_iter().map(code).collect(),
-        })
-    }
-
     /// Adds a cell of text.
     #[inline]
     pub fn push(&mut self, cell: &str) {
@@ -89,7 +75,6 @@ impl FrameColumn {
     pub fn len(&self) -> usize {
         match &self.0 {
             Cells::Texts(texts) => texts.count,
-            Cells::Factor { codes, .. } => codes.len(),
             Cells::Doubles(numbers) => numbers.len(),
             Cells::Integers(numbers) => numbers.len(),
         }
@@ -122,16 +107,12 @@ impl FrameColumn {
         texts
     }
 
-    /// The first cells, at a cost that does not grow with the rest.
-    pub(crate) fn head(&self, rows: usize) -> Self {
-        let rows = rows.min(self.len());
+    /// A copy of these rows, which it must have.
+    pub(super) fn slice(&self, rows: Range<usize>) -> Self {
         match &self.0 {
-            Cells::Texts(texts) if texts.ends.get().is_none() => {
-                texts.text.split('\0').take(rows).collect()
-            }
-            Cells::Doubles(numbers) => numbers[..rows].to_vec().into(),
-            Cells::Integers(numbers) => numbers[..rows].to_vec().into(),
-            _ => (0..rows).map(|row| self.cell(row)).collect(),
+            Cells::Texts(texts) => rows.map(|row| texts.get(row)).collect(),
+            Cells::Doubles(numbers) => numbers[rows].to_vec().into(),
+            Cells::Integers(numbers) => numbers[rows].to_vec().into(),
         }
     }
 
@@ -145,9 +126,6 @@ impl FrameColumn {
     fn spell<'s>(&'s self, row: usize, digits: &'s mut itoa::Buffer) -> Cow<'s, str> {
         match &self.0 {
             Cells::Texts(texts) => texts.get(row).into(),
-            Cells::Factor { levels, codes } => {
-                codes.get(row).map_or("", |&code| levels.get(code as usize)).into()
-            }
             Cells::Doubles(numbers) => spelled(*numbers.get(row).unwrap_or(&f64::NAN), digits),
             Cells::Integers(numbers) => {
                 numbers.get(row).copied().flatten().map_or("", |whole| digits.format(whole)).into()
@@ -193,17 +171,12 @@ impl Texts {
         ends
     }
 
-    /// Where the cells of these rows are in the text. Those past the last are empty.
-    #[inline]
-    fn spans(&self, rows: impl Iterator<Item = usize>) -> impl Iterator<Item = Range<usize>> {
-        let ends = self.ends.get_or_init(|| self.find_ends());
-        let start = |row: usize| row.checked_sub(1).map_or(0, |above| ends[above] + 1);
-        rows.map(move |row| ends.get(row).map_or(0..0, |&end| start(row)..end))
-    }
-
+    /// The cell, or nothing past the last.
     #[inline]
     fn get(&self, row: usize) -> &str {
-        self.spans(std::iter::once(row)).next().map_or("", |span| &self.text[span])
+        let ends = self.ends.get_or_init(|| self.find_ends());
+        let Some(&end) = ends.get(row) else { return "" };
+        &self.text[row.checked_sub(1).map_or(0, |above| ends[above] + 1)..end]
     }
 
     fn clear(&mut self) {

@@ -1,5 +1,10 @@
 //! Tables in memory.
 
+use std::io;
+use std::ops::Range;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use ped_io::{Frame, FrameColumn};
 use rand::seq::IndexedRandom;
 
@@ -95,12 +100,51 @@ fn a_double_too_long_to_be_exact_is_pointed_out() {
 }
 
 #[test]
+fn a_long_frame_is_fetched_as_far_as_it_is_needed() {
+    const LEN: usize = 300_000;
+    let cell = |column: usize, row: usize| match (column, row) {
+        (0, 200_000) => "é".to_owned(),
+        (0, _) => format!("c{row}"),
+        (1, _) => format!("s{}", row / 7),
+        (2, _) => format!("d{}", row / 3),
+        _ => "a remark".to_owned(),
+    };
+    let fetched = Arc::new([0; 4].map(AtomicUsize::new));
+    let (mut lazy, mut whole) = (Frame::counting_from(1), Frame::counting_from(1));
+    for (column, name) in ["id", "sire", "dam", "remark"].into_iter().enumerate() {
+        let fetched = Arc::clone(&fetched);
+        whole.push(name, (0..LEN).map(|row| cell(column, row)).collect());
+        lazy.push_fetched(name, LEN, move |rows| {
+            fetched[column].fetch_add(rows.len(), Relaxed);
+            Ok(rows.map(|row| cell(column, row)).collect())
+        });
+    }
+    let line = |row| [0, 1, 2].map(|column| cell(column, row)).join(",") + "\n";
+    let text = "id,sire,dam\n".to_owned() + &String::from_iter((0..LEN).map(line));
+    let file = Source::from_bytes("file", text.as_bytes(), &ReadOptions::default());
+    let expected = gist(file.and_then(Source::into_file));
+    assert!(expected.is_ok());
+    assert!([&lazy, &whole].into_iter().all(|frame| gist(read_frame(frame)) == expected));
+    let [ids, .., remarks] = fetched.each_ref().map(|count| count.load(Relaxed));
+    assert!(ids < LEN + LEN / 10 && remarks < LEN / 2, "{ids} IDs and {remarks} remarks");
+}
+
+#[test]
+fn a_fetch_that_fails_or_falls_short_is_an_error() {
+    let with_dams = |fetch: fn(Range<usize>) -> io::Result<FrameColumn>| {
+        let mut frame = frame(&["id", "sire"], &[vec!["a", "rex"], vec!["b", "rex"]]);
+        frame.push_fetched("dam", 2, fetch);
+        read_frame(&frame).unwrap_err().to_string()
+    };
+    assert!(with_dams(|_| Err(io::Error::other("gone"))).ends_with("gone"));
+    assert!(with_dams(|_| Ok(FrameColumn::from_iter(["bella"]))).contains("changed its length"));
+}
+
+#[test]
 fn columns_can_be_made_in_bulk() {
-    let mut levels = FrameColumn::with_capacity(0);
-    ["é\0", "rex"].into_iter().for_each(|cells| levels.push_joined(cells));
-    assert_eq!(levels.ids(), ["é", "", "rex"]);
-    let codes = (0..1000).map(|row| [Some(2), None, Some(0), Some(9)][row % 4]);
-    assert_eq!(levels.select(codes).ids(), ["rex", "", "é", ""].repeat(250));
+    let mut joined = FrameColumn::with_capacity(0);
+    ["é\0", "rex"].into_iter().for_each(|cells| joined.push_joined(cells));
+    assert_eq!(joined.ids(), ["é", "", "rex"]);
     let mut mixed = FrameColumn::from_iter(["a\0b"]);
     mixed.push_joined("");
     assert_eq!(mixed.ids(), ["a\0b", ""]);

@@ -2,13 +2,15 @@
 
 use std::any::Any;
 use std::num::NonZeroUsize;
+use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
+use std::{fmt, io};
 
-use ped_io::Severity;
+use ped_io::{FrameColumn, Severity};
 
 use super::keywords::reworded;
 use super::{Failure, FailureKind};
@@ -46,15 +48,62 @@ struct Mail {
     doing: Option<String>,
 }
 
-/// Runs `work` on a pool of its own, and `tick` here until it is over. A panic becomes a failure.
-///
-/// The global pool would not survive a fork, which is how R and Python run things in parallel.
+/// The way from a job's threads to the caller's.
+pub(super) struct Line<T>(Sender<Event<T>>, Receiver<Event<T>>);
+
+impl<T> fmt::Debug for Line<T> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("Line")
+    }
+}
+
+enum Event<T> {
+    /// The number of a column that only the caller can read, the rows wanted, and where they go.
+    Wanted(usize, Range<usize>, Sender<FrameColumn>),
+    Over(Result<T, Failure>),
+}
+
+impl<T: Send + 'static> Line<T> {
+    pub(super) fn new() -> Self {
+        let (sender, receiver) = mpsc::channel();
+        Self(sender, receiver)
+    }
+
+    /// Asks the caller's thread for rows of a column, and waits for them.
+    pub(super) fn fetcher(
+        &self,
+        column: usize,
+    ) -> impl Fn(Range<usize>) -> io::Result<FrameColumn> + use<T> {
+        let caller = self.0.clone();
+        move |rows| {
+            let (sender, receiver) = mpsc::channel();
+            let cells = caller.send(Event::Wanted(column, rows, sender)).ok();
+            cells.and_then(|()| receiver.recv().ok()).ok_or(io::ErrorKind::BrokenPipe.into())
+        }
+    }
+}
+
+/// [`serve`] for work that wants no columns.
 pub(super) fn attend<T: Send + 'static, E>(
     threads: Option<NonZeroUsize>,
     work: impl FnOnce(Arc<dyn Host>) -> anyhow::Result<T> + Send + 'static,
-    mut tick: impl FnMut(&str) -> Result<(), E>,
+    tick: impl FnMut(&str) -> Result<(), E>,
 ) -> Result<Reply<T>, E> {
-    let (mailbox, (sender, receiver)) = (Arc::new(Mailbox::default()), mpsc::channel());
+    serve(Line::new(), threads, work, tick, |_, _| unreachable!("the line has no fetcher"))
+}
+
+/// Runs `work` on a pool of its own, and `tick` and `supply` here until it is over. A panic becomes a
+/// failure.
+///
+/// The global pool would not survive a fork, which is how R and Python run things in parallel.
+pub(super) fn serve<T: Send + 'static, E>(
+    Line(sender, receiver): Line<T>,
+    threads: Option<NonZeroUsize>,
+    work: impl FnOnce(Arc<dyn Host>) -> anyhow::Result<T> + Send + 'static,
+    mut tick: impl FnMut(&str) -> Result<(), E>,
+    mut supply: impl FnMut(usize, Range<usize>) -> Result<FrameColumn, E>,
+) -> Result<Reply<T>, E> {
+    let mailbox = Arc::new(Mailbox::default());
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(threads.map_or(0, NonZeroUsize::get))
         .stack_size(STACK_BYTES)
@@ -73,18 +122,23 @@ pub(super) fn attend<T: Send + 'static, E>(
             Err(panic) => Err(bug(&*panic)),
         };
         // After an interrupt nobody is waiting.
-        let _ = sender.send(outcome);
+        let _ = sender.send(Event::Over(outcome));
     });
 
     let (started, mut shown) = (Instant::now(), String::new());
+    let (mut next_tick, stop) = (started + TICK, |_: &E| mailbox.interrupted.store(true, SeqCst));
     let outcome = loop {
-        match receiver.recv_timeout(TICK) {
-            Ok(outcome) => break outcome,
-            Err(RecvTimeoutError::Disconnected) => break Err(bug(&"the job was lost")),
-            Err(RecvTimeoutError::Timeout) => {
-                let drawing = redraw(&mut shown, mailbox.status(started.elapsed()));
-                tick(&drawing).inspect_err(|_| mailbox.interrupted.store(true, SeqCst))?;
+        match receiver.recv_timeout(next_tick.saturating_duration_since(Instant::now())) {
+            Ok(Event::Over(outcome)) => break outcome,
+            Ok(Event::Wanted(column, rows, reader)) => {
+                let _ = reader.send(supply(column, rows).inspect_err(stop)?);
             }
+            Err(RecvTimeoutError::Disconnected) => break Err(bug(&"the job was lost")),
+            Err(RecvTimeoutError::Timeout) => {}
+        }
+        if Instant::now() >= next_tick {
+            tick(&redraw(&mut shown, mailbox.status(started.elapsed()))).inspect_err(stop)?;
+            next_tick = Instant::now() + TICK;
         }
     };
     if !shown.is_empty() {
@@ -178,6 +232,20 @@ mod tests {
         };
         assert_eq!(attend(None, work, |_| Err("Ctrl-C")).err(), Some("Ctrl-C"));
         assert_eq!(has_stopped.recv(), Ok(()));
+    }
+
+    #[test]
+    fn a_failed_supply_returns_and_leaves_no_reader_waiting() {
+        let (line, (stopped, has_stopped)) = (Line::new(), mpsc::channel());
+        let fetch = line.fetcher(7);
+        let work = move |_| Ok(stopped.send([0..2, 2..3, 3..4].map(|rows| fetch(rows).ok()))?);
+        let supply = |column: usize, rows: Range<usize>| match rows.start {
+            0 => Ok(rows.map(|row| format!("{column}.{row}")).collect()),
+            _ => Err("not text"),
+        };
+        assert_eq!(serve(line, None, work, |_| Ok(()), supply).err(), Some("not text"));
+        let [Some(first), None, None] = has_stopped.recv().unwrap() else { panic!() };
+        assert_eq!(first.ids(), ["7.0", "7.1"]);
     }
 
     #[test]

@@ -9,23 +9,20 @@ import numbers
 import os
 import sys
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from typing import TYPE_CHECKING, Any
 
 from ._messages import PedigreeError
 from ._native import WIDEST, Column
 
 if TYPE_CHECKING:
-    from ._native import _Source
+    from ._native import _Cells, _Source
 
 # Stands for a missing cell in a column of integers.
 _NO_INTEGER = -(2**63)
 # The objects that are listed at a time: so few that they stay in the cache.
 _LISTED = 1 << 12
-# The cells that Arrow or polars joins at a time: enough to outweigh the cost of a query.
-_JOINED = 1 << 18
-# Columns that are copied side by side. Few pedigrees have more than four that matter.
-_THREADS = min(4, os.cpu_count() or 1)
+# A longer column is not copied beforehand. The reader asks for the rows that it needs.
+_LONG = 1 << 14
 
 
 def library_of(value: object) -> str | None:
@@ -40,23 +37,16 @@ def source(name: str, pedigree: Any) -> _Source:
     """The pedigree as a path, or as columns that messages call `name`."""
     if isinstance(pedigree, str | bytes | os.PathLike):
         return os.fsdecode(pedigree)
-    columns = list(itertools.islice(_columns(name, pedigree), WIDEST))
-
-    def copied(titled: tuple[object, Any]) -> tuple[str, Column]:
-        return str(titled[0]), column(name, titled[1])
-
-    if sum(_is_worth_a_thread(cells) for _, cells in columns) < 2:
-        return name, list(map(copied, columns))
-    with ThreadPoolExecutor(_THREADS) as pool:
-        return name, list(pool.map(copied, columns))
+    columns = itertools.islice(_columns(name, pedigree), WIDEST)
+    return name, [(str(title), _cells(name, cells)) for title, cells in columns]
 
 
-def _is_worth_a_thread(cells: Any) -> bool:
-    """Arrow and polars work without the interpreter's lock."""
-    is_native = (
-        _is_arrow_text(getattr(cells, "dtype", None)) or _library_of_column(cells) == "polars"
-    )
-    return is_native and len(cells) > _JOINED
+def _cells(name: str, cells: Any) -> _Cells:
+    has_slices = _library_of_column(cells) in ("numpy", "pandas", "polars")
+    if len(cells) <= _LONG or not (has_slices or isinstance(cells, list | tuple)):
+        return column(name, cells)
+    by_position = getattr(cells, "iloc", cells)
+    return len(cells), lambda start, stop: column(name, by_position[start:stop], start)
 
 
 def _is_arrow_text(dtype: Any) -> bool:
@@ -120,7 +110,7 @@ def _is_sequence(value: object) -> bool:
     return isinstance(value, Collection) and not isinstance(value, str | bytes | Mapping | set)
 
 
-def column(name: str, cells: Any) -> Column:
+def column(name: str, cells: Any, first_row: int = 0) -> Column:
     """The cells of a list, an array or a series, copied in bulk where their type allows."""
     library = _library_of_column(cells)
     if library == "polars":
@@ -130,7 +120,7 @@ def column(name: str, cells: Any) -> Column:
     if isinstance(cells, Column):
         return cells
     joined = _joined(cells)
-    return joined or Column.of_cells(cells, lambda cell, row: _spelled(name, cell, row))
+    return joined or Column.of_cells(cells, lambda cell, row: _spelled(name, cell, first_row + row))
 
 
 def _joined(cells: Any) -> Column | None:
@@ -144,7 +134,7 @@ def _joined(cells: Any) -> Column | None:
     slices = (cells[start : start + _LISTED] for start in range(0, len(cells), _LISTED))
     try:
         texts = ("\0".join(listed(some)) for some in slices)
-        return Column.of_joined(texts, len(cells), shares=False)
+        return Column.of_joined(texts, len(cells))
     except (TypeError, UnicodeError):
         return None
 
@@ -174,9 +164,7 @@ def _from_pandas(series: Any) -> Column | Collection[Any]:
         whole = series.to_numpy("int64", na_value=_NO_INTEGER) if series.hasnans else series
         return Column.of_integers(np.asarray(whole, "int64").tobytes())
     if dtype.name == "category":
-        # By way of objects, since integers with a gap would become floats.
-        names = np.append(series.array.categories.to_numpy(object), np.array([None]))
-        return np.asarray(names[series.array.codes])
+        return _from_categories(series.array.categories, series.array.codes)
     if _is_arrow_text(dtype):
         joined = _from_arrow(series.array)
         if joined is not None:
@@ -184,6 +172,19 @@ def _from_pandas(series: Any) -> Column | Collection[Any]:
     if getattr(dtype, "na_value", None) is sys.modules["pandas"].NA:
         return np.asarray(series.to_numpy(object, na_value=None))
     return np.asarray(series.array, object)
+
+
+def _from_categories(categories: Any, codes: Any) -> Column | Collection[Any]:
+    import numpy as np
+
+    if _is_arrow_text(categories.dtype):
+        joined = _from_arrow(categories.array.take(codes, allow_fill=True))
+        if joined is not None:
+            return joined
+    # By way of objects, since integers with a gap would become floats.
+    cells, is_known = np.full(len(codes), None), codes >= 0
+    cells[is_known] = categories.take(codes[is_known]).to_numpy(object)
+    return cells
 
 
 def _from_arrow(array: Any) -> Column | None:
@@ -197,8 +198,7 @@ def _from_arrow(array: Any) -> Column | None:
         return str(pc.binary_join(lists, pa.scalar("\0", pa.large_string()))[0].as_py())
 
     chunks = pa.chunked_array(pa.array(array)).chunks
-    slices = (one.slice(at, _JOINED) for one in chunks for at in range(0, len(one), _JOINED))
-    return Column.of_joined(map(joined, slices), len(array), shares=True)
+    return Column.of_joined((joined(one) for one in chunks if len(one)), len(array))
 
 
 def _from_polars(series: Any) -> Column | Collection[Any]:
@@ -208,9 +208,8 @@ def _from_polars(series: Any) -> Column | Collection[Any]:
         return Column.of_integers(series.cast(pl.Int64).fill_null(_NO_INTEGER).to_numpy().tobytes())
     joined = None
     if series.dtype.is_integer() or series.dtype in (pl.String, pl.Categorical, pl.Enum):
-        slices = (series.slice(at, _JOINED) for at in range(0, len(series), _JOINED))
-        texts = (some.cast(pl.String).fill_null("").str.join("\0").item() for some in slices)
-        joined = Column.of_joined(texts, len(series), shares=True)
+        text = series.cast(pl.String).fill_null("").str.join("\0").item()
+        joined = Column.of_joined([text], len(series))
     return joined or series.to_list()
 
 

@@ -4,7 +4,8 @@ from typing import Any, Literal, TypeAlias, final
 from ._messages import Listener
 
 _Columns: TypeAlias = list[tuple[str, Literal["text", "count", "share", "flag"], list[Any]]]
-_Source: TypeAlias = str | tuple[str, list[tuple[str, Column]]]
+_Cells: TypeAlias = Column | tuple[int, Callable[[int, int], Column]]
+_Source: TypeAlias = str | tuple[str, list[tuple[str, _Cells]]]
 _Value: TypeAlias = bool | str | list[str] | list[tuple[str, str]]
 
 __all__ = ["VERSION", "WIDEST", "Answer", "Column", "Details", "call", "command", "option_names"]
@@ -17,7 +18,7 @@ class Column:
     @staticmethod
     def of_cells(cells: Collection[Any], spell: Callable[[Any, int], str | float]) -> Column: ...
     @staticmethod
-    def of_joined(texts: Iterable[str], count: int, shares: bool) -> Column | None: ...
+    def of_joined(texts: Iterable[str], count: int) -> Column | None: ...
     @staticmethod
     def of_doubles(bytes: bytes) -> Column: ...
     @staticmethod

@@ -28,8 +28,9 @@ fn call_job(request: ListSexp, tick: FunctionSexp) -> savvy::Result<Sexp> {
         arguments.add("", drawing)?;
         tick.call(arguments).map(drop)
     };
-    let Request { call, wants_long_table } = Request::new(&request)?;
-    let Reply { notes, warnings, mut outcome, .. } = call.run(tick)?;
+    let Request { call, mut lent, wants_long_table } = Request::new(&request)?;
+    let Reply { notes, warnings, mut outcome, .. } =
+        call.run_supplying(tick, |column, rows| lent[column].rows(rows))?;
     if let Ok(answer) = &mut outcome
         && let Some(details) = answer.details.take()
         && wants_long_table

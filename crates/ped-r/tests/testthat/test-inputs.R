@@ -62,12 +62,15 @@ test_that("text in an undeclared encoding is guessed, with a warning", {
 })
 
 test_that("a long column is whole whatever turns up late in it", {
-  ids <- c(paste0("animal", 1:30000), "Zo\u00eb")
+  ids <- c(paste0("animal", 1:140000), "Zo\u00eb")
   herd <- data.frame(id = iconv(ids, "UTF-8", "latin1"), sire = NA, dam = NA, remark = "")
   herd$remark[20000L] <- strrep("long ", 100000L)
   expect_identical(ped_read(herd)$id, ids)
   herd$id <- factor(herd$id)
   expect_identical(ped_read(herd)$id, ids)
+  herd$id <- c(ids[-length(ids)], "Zo\xeb")
+  expect_warning(ped_read(herd), "herd, row 140001: the text is not UTF-8")
+  expect_identical(tryCatch(ped_read(herd), warning = function(w) "left"), "left")
   numbered <- data.frame(id = factor(c(50001:99999, 1e5)), sire = NA, dam = NA)
   expect_identical(ped_read(numbered)$id, as.character(50001:100000))
 })

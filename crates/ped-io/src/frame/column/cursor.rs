@@ -1,6 +1,5 @@
 //! Reading a column from top to bottom, a batch of rows at a time.
 
-use std::hint::black_box;
 use std::ops::Range;
 
 use super::{Cells, FrameColumn, Texts};
@@ -22,7 +21,7 @@ pub(crate) struct Cursor<'c> {
 impl<'c> Cursor<'c> {
     pub(crate) fn new(column: &'c FrameColumn) -> Self {
         let is_bare = match &column.0 {
-            Cells::Texts(texts) | Cells::Factor { levels: texts, .. } => texts.is_bare(),
+            Cells::Texts(texts) => texts.is_bare(),
             Cells::Doubles(_) | Cells::Integers(_) => true,
         };
         Self { column, is_bare, start: 0, spelled: Texts::with_capacity(0) }
@@ -40,16 +39,6 @@ impl<'c> Cursor<'c> {
         match &self.column.0 {
             Cells::Texts(Texts { text, .. }) if self.is_bare => {
                 self.start += split_off(&text[self.start..], rows.len(), &mut cells);
-            }
-            Cells::Factor { levels, codes } if self.is_bare => {
-                // Levels are scattered. In a pass that only loads, the processor overlaps the loads.
-                let codes = codes.get(rows.start..).unwrap_or_default().iter().take(rows.len());
-                let spans = Vec::from_iter(levels.spans(codes.map(|&code| code as usize)));
-                let byte = |at: usize| levels.text.as_bytes().get(at).copied().unwrap_or(0);
-                black_box(
-                    spans.iter().fold(0, |sum, span| sum ^ byte(span.start) ^ byte(span.end)),
-                );
-                cells.extend(spans.into_iter().map(|span| &levels.text[span]));
             }
             _ => {
                 let (spelled, mut digits) = (&mut self.spelled, itoa::Buffer::new());
@@ -121,16 +110,15 @@ mod tests {
             let pushed = FrameColumn::from_iter(&cells);
             let mut joined = FrameColumn::with_capacity(0);
             cells.iter().for_each(|cell| joined.push_joined(cell));
-            let codes = (0..50).map(|row| Some(7 * row % 41).filter(|_| row % 5 > 0));
             let numbers = FrameColumn::from(vec![1e5, f64::NAN, 0.5]);
-            for column in [pushed.clone().select(codes), pushed, joined, numbers] {
+            for column in [pushed, joined, numbers] {
                 let (mut cursor, mut read) = (Cursor::new(&column), Vec::new());
                 while read.len() <= column.len() {
                     let rows = read.len()..read.len() + rng.random_range(1..9);
                     read.extend(cursor.read(rows).into_iter().map(str::to_owned));
                 }
-                let (head, mut plain) = (column.head(9).ids(), column.ids());
-                assert_eq!(head, plain[..plain.len().min(9)], "seed {seed}");
+                let (tail, mut plain) = (column.slice(1..column.len()).ids(), column.ids());
+                assert_eq!(tail, plain[1..], "seed {seed}");
                 plain.resize(read.len(), String::new());
                 assert_eq!(read, plain, "seed {seed}");
             }

@@ -5,12 +5,12 @@ use std::borrow::Cow;
 use super::{Body, Picked};
 use crate::LineUse;
 use crate::error::Fault;
-use crate::frame::{Cursor, Frame, FrameColumn};
+use crate::frame::{Cursor, Frame, FrameColumn, Stretch};
 use crate::note::Log;
 use crate::rows::Rows;
 use crate::text::Line;
 
-/// The rows that are fetched together, a column at a time.
+/// The rows whose cells are found together, a column at a time.
 const BATCH: usize = 512;
 
 impl Body<'_> {
@@ -19,20 +19,44 @@ impl Body<'_> {
         frame: &Frame,
         log: &mut Log,
     ) -> Result<Rows, Fault> {
-        let (mut rows, mut text) = (self.no_rows(), String::new());
+        let (mut rows, mut first_rounded) = (self.no_rows(), None);
         if let Some(header) = frame.header() {
             self.take(Line::new(&header, 1), 1, &mut rows, log)?;
         }
-        let (places, first_line) = (self.places, frame.first_line());
-        let columns = places.all().map(|place| frame.column(place?));
-        warn_of_rounding(&columns, first_line, log);
-        let absent = FrameColumn::with_capacity(0);
-        let mut cursors = columns.map(|column| Cursor::new(column.unwrap_or(&absent)));
+        let mut line = frame.first_line();
+        frame.for_each_stretch(&self.places.all(), |stretch| {
+            first_rounded = first_rounded.or(self.read_stretch(stretch, line, &mut rows, log)?);
+            line += stretch.len() as u32;
+            Ok(())
+        })?;
+        if let Some(line) = first_rounded {
+            let message = "an ID is a floating-point number too long to be exact, so different IDs \
+                           may have become one; read the IDs as text";
+            log.warn("rounded-id", message).on_line(line);
+        }
+        Ok(self.finish(rows, log))
+    }
+
+    /// Returns the first line with a number that is too long to be exact.
+    fn read_stretch(
+        &mut self,
+        stretch: &Stretch<'_>,
+        first_line: u32,
+        rows: &mut Rows,
+        log: &mut Log,
+    ) -> Result<Option<u32>, Fault> {
+        let (places, absent, mut text) =
+            (self.places, FrameColumn::with_capacity(0), String::new());
+        let mut columns = [&absent; 5];
+        for (column, place) in columns.iter_mut().zip(places.all()) {
+            *column = place.map_or(Ok(None), |place| stretch.column(place))?.unwrap_or(&absent);
+        }
+        let mut cursors = columns.map(Cursor::new);
         let is_suspect = cursors.iter().any(Cursor::is_suspect);
         let needs_lines = self.dialect.as_ref().is_some_and(|dialect| dialect.needs_records());
 
-        for start in (0..frame.row_count()).step_by(BATCH) {
-            let batch = start..frame.row_count().min(start + BATCH);
+        for start in (0..stretch.len()).step_by(BATCH) {
+            let batch = start..stretch.len().min(start + BATCH);
             let [family, id, first, second, sex] =
                 cursors.each_mut().map(|cursor| cursor.read(batch.clone()));
             for (at, row) in batch.enumerate() {
@@ -50,19 +74,12 @@ impl Body<'_> {
                     log.account.add(LineUse::Used, 1);
                     rows.push(self.row(&picked, number))?;
                 } else {
-                    frame.write_row(row, &mut text);
-                    self.take(Line { text: &text, number, cut: false }, 1, &mut rows, log)?;
+                    stretch.write_row(row, &mut text)?;
+                    self.take(Line { text: &text, number, cut: false }, 1, rows, log)?;
                 }
             }
         }
-        Ok(self.finish(rows, log))
-    }
-}
-
-fn warn_of_rounding(columns: &[Option<&FrameColumn>], first_line: u32, log: &mut Log) {
-    if let Some(row) = columns.iter().flatten().filter_map(|column| column.first_rounded()).min() {
-        let message = "an ID is a floating-point number too long to be exact, so different IDs may \
-                       have become one; read the IDs as text";
-        log.warn("rounded-id", message).on_line(first_line + row as u32);
+        let rounded = columns.into_iter().filter_map(FrameColumn::first_rounded).min();
+        Ok(rounded.map(|row| first_line + row as u32))
     }
 }
