@@ -25,11 +25,11 @@ with_sequoia_dummies <- function(options, pedigrees) {
 }
 
 is_kinship2 <- function(x) {
-  is.list(x) && inherits(x, c("pedigree", "pedigreeList"))
+  is.list(x) && inherits(x, c("pedigree", "pedigreeList", "pedigree.shrink"))
 }
 
 kinship2_columns <- function(x) {
-  x <- unclass(x)
+  x <- unclass(if (inherits(x, "pedigree.shrink")) x[["pedObj"]] else x)
   family <- if (!is.null(x[["famid"]])) list(family = x[["famid"]])
   c(family, indexed_columns(x[["id"]], x[["findex"]], x[["mindex"]], x[["sex"]]))
 }

@@ -13,7 +13,7 @@ ped_read(pedigree, ..., progress = interactive())
   \item the path of a table, a workbook, GEDCOM, or a file of PLINK, COLONY, BLUPF90 or another tool;
   \item a data frame or a matrix, which is read as the same table in a file would be;
   \item the list that sequoia returns, of which \code{Pedigree} is read, or else \code{PedigreePar};
-  \item a \code{pedigree} or \code{pedigreeList} of kinship2;
+  \item a \code{pedigree}, \code{pedigreeList} or \code{pedigree.shrink} of kinship2;
   \item a \code{ped} of pedtools, or a list of them.
   }}
 \item{...}{Options that override a guess. In a comparison of two pedigrees, those down to

@@ -105,6 +105,8 @@ test_that("kinship2's objects are read", {
   sex <- factor(1:3, 1:4, c("male", "female", "unknown", "terminated"))
   trio <- list(id = c(1e5, 2, 3), findex = c(0L, 0L, 1L), mindex = c(0L, 0L, 2L), sex = sex)
   expect_identical(links(structure(trio, class = "pedigree")), "3<100000+2")
+  shrunk <- list(pedObj = structure(trio, class = "pedigree"), idTrimmed = 4)
+  expect_identical(links(structure(shrunk, class = "pedigree.shrink")), "3<100000+2")
   two <- list(
     famid = rep(1:2, each = 3L), id = rep(1:3, 2L),
     findex = c(0L, 0L, 1L, 0L, 0L, 4L), mindex = c(0L, 0L, 2L, 0L, 0L, 5L), sex = rep(sex, 2L)
