@@ -1,8 +1,14 @@
 //! Python's columns as the reader's.
 
+use std::hint::black_box;
+
+use numpy::PyReadonlyArray1;
 use ped_io::FrameColumn;
 use pyo3::prelude::*;
 use pyo3::types::{PyFloat, PyString};
+
+/// The objects that are brought into the cache together.
+const BATCH: usize = 256;
 
 /// A column on its way into a call, which empties it.
 #[pyclass(module = "peddiff._native")]
@@ -43,6 +49,30 @@ impl Column {
             column.push_joined(text?.cast::<PyString>()?.to_str()?);
         }
         Ok((column.len() == count).then_some(Self(column)))
+    }
+
+    /// From an array of objects, where they lie. `None` unless all are plain text, NaN or `None`.
+    #[staticmethod]
+    fn of_objects(py: Python<'_>, cells: PyReadonlyArray1<'_, Py<PyAny>>) -> Option<Self> {
+        let cells = cells.as_array();
+        let (mut column, mut batch) = (FrameColumn::with_capacity(cells.len()), Vec::new());
+        let mut cells = cells.iter().map(|cell| cell.bind(py));
+        while cells.len() > 0 {
+            batch.clear();
+            batch.extend(cells.by_ref().take(BATCH));
+            // They are scattered. In a pass that only loads, the processor overlaps the loads.
+            black_box(batch.iter().filter(|cell| cell.is_exact_instance_of::<PyString>()).count());
+            for cell in &batch {
+                if let Ok(text) = cell.cast_exact::<PyString>() {
+                    column.push(text.to_str().ok()?);
+                } else if cell.is_none() || cell.cast::<PyFloat>().ok()?.value().is_nan() {
+                    column.push("");
+                } else {
+                    return None;
+                }
+            }
+        }
+        Some(Self(column))
     }
 
     /// From the bytes of 64-bit floats.

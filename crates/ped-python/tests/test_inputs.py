@@ -97,6 +97,22 @@ def test_a_long_column_is_whole_whatever_turns_up_late_in_it() -> None:
         links({**columns, "sire": [*sires[:-1], b"Zo\xeb"]})
 
 
+def test_an_array_of_objects_is_read_however_it_lies_in_memory() -> None:
+    rows = [("kid", "Zoë", None), ("twin", np.nan, "ewe")]
+    expected = links(rows)
+    table = np.array(rows, object)
+    views = [table, np.asfortranarray(table), np.array(rows[::-1], object)[::-1]]
+    titles = ["id", "sire", "dam"]
+    for view in views:
+        assert links(dict(zip(titles, view.T, strict=True))) == expected
+    fields = [*((title, object) for title in titles), ("age", "i1")]
+    for is_aligned in [True, False]:
+        records = np.array([(*row, 3) for row in rows], np.dtype(fields, align=is_aligned))
+        assert records["id"].flags.aligned == is_aligned
+        assert links(records) == expected
+    assert ("kid", "Zoë", None) in expected
+
+
 def test_long_integers_keep_every_digit_and_long_floats_are_pointed_out() -> None:
     long = 2**60 + 1
     frame = pd.DataFrame({"id": [long, 1], "sire": pd.array([None, long], "Int64"), "dam": None})

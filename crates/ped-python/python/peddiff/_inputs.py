@@ -119,39 +119,24 @@ def column(name: str, cells: Any, first_row: int = 0) -> Column:
         cells = _from_pandas(cells)
     if isinstance(cells, Column):
         return cells
-    joined = _joined(cells)
-    return joined or Column.of_cells(cells, lambda cell, row: _spelled(name, cell, first_row + row))
+    text = _plain_text(cells)
+    return text or Column.of_cells(cells, lambda cell, row: _spelled(name, cell, first_row + row))
 
 
-def _joined(cells: Any) -> Column | None:
+def _plain_text(cells: Any) -> Column | None:
     """Text in bulk, which is several times quicker than cell by cell. None if there is more."""
-    if isinstance(cells, list | tuple):
-        listed = _listed
-    elif type(cells).__name__ == "ndarray" and cells.dtype == object and cells.ndim == 1:
-        listed = _listed_objects
-    else:
+    if _library_of_column(cells) == "numpy" and type(cells).__name__ == "ndarray":
+        # A field of a packed record array is not aligned.
+        fits = cells.dtype == object and cells.ndim == 1 and cells.flags.aligned
+        return Column.of_objects(cells) if fits else None
+    if not isinstance(cells, list | tuple):
         return None
     slices = (cells[start : start + _LISTED] for start in range(0, len(cells), _LISTED))
     try:
-        texts = ("\0".join(listed(some)) for some in slices)
+        texts = ("\0".join(["" if cell is None else cell for cell in some]) for some in slices)
         return Column.of_joined(texts, len(cells))
     except (TypeError, UnicodeError):
         return None
-
-
-def _listed(cells: Any) -> list[Any]:
-    return ["" if cell is None else cell for cell in cells]
-
-
-def _listed_objects(cells: Any) -> list[Any]:
-    import numpy as np
-
-    # The usual missing cells are known by their addresses, without a look at any object.
-    addresses = np.frombuffer(cells.tobytes(), np.uintp)
-    listed: list[Any] = cells.tolist()
-    for row in np.flatnonzero((addresses == id(np.nan)) | (addresses == id(None))).tolist():
-        listed[row] = ""
-    return listed
 
 
 def _from_pandas(series: Any) -> Column | Collection[Any]:
