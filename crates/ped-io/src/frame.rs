@@ -4,9 +4,10 @@ mod column;
 mod numbering;
 mod stretch;
 
+use std::collections::VecDeque;
 use std::ops::Range;
-use std::sync::{Arc, mpsc};
-use std::{io, thread};
+use std::sync::Arc;
+use std::sync::mpsc::Receiver;
 
 pub(crate) use column::Cursor;
 pub use column::FrameColumn;
@@ -20,6 +21,8 @@ use crate::text::{composed, is_digits};
 /// The rows that are fetched together: enough to outweigh a call into an interpreter, and so few
 /// that their memory is used again.
 const STRETCH: usize = 1 << 16;
+/// The stretches that are asked for ahead, so that neither an interpreter nor the reader waits.
+const AHEAD: usize = 3;
 /// As much as the layout of a file is guessed from.
 const OPENING_BYTES: usize = 1 << 19;
 const OPENING_ROWS: Range<usize> = 32..2000;
@@ -63,15 +66,20 @@ impl Frame {
     }
 
     /// Adds a column of `len` cells that are elsewhere. The reader calls `fetch` for a range of rows
-    /// at a time. Of a column that it has no use for, it mostly asks only for the first rows.
+    /// some time before it needs them, and then waits for them on the channel. Of a column that it
+    /// has no use for, it mostly asks only for the first rows.
     ///
     /// ```
     /// use ped_io::{Frame, FrameColumn, ReadOptions, Source};
     ///
     /// let mut frame = Frame::counting_from(0);
-    /// frame.push_fetched("id", 9, |rows| Ok(rows.map(|row| format!("calf{row}")).collect()));
-    /// frame.push_fetched("sire", 9, |rows| Ok(rows.map(|_| "rex").collect()));
-    /// frame.push("dam", FrameColumn::from_iter(["bella"]));
+    /// frame.push_fetched("id", 9, |rows| {
+    ///     let (sender, receiver) = std::sync::mpsc::channel();
+    ///     std::thread::spawn(move || sender.send(rows.map(|row| format!("calf{row}")).collect()));
+    ///     receiver
+    /// });
+    /// frame.push("sire", FrameColumn::from_iter(["rex"; 9]));
+    /// frame.push("dam", FrameColumn::from_iter(["bella"; 9]));
     /// let herd = Source::from_frame("herd", &frame, &ReadOptions::default())?.into_file()?;
     /// assert_eq!(herd.pedigree.len(), 11);
     /// # Ok::<(), ped_io::ReadError>(())
@@ -80,7 +88,7 @@ impl Frame {
         &mut self,
         name: &str,
         len: usize,
-        fetch: impl Fn(Range<usize>) -> io::Result<FrameColumn> + Send + Sync + 'static,
+        fetch: impl Fn(Range<usize>) -> Receiver<FrameColumn> + Send + Sync + 'static,
     ) {
         self.add(name, Supply::Fetched(len, Arc::new(fetch)));
     }
@@ -101,26 +109,17 @@ impl Frame {
         Stretch::new(&self.columns, rows.start..rows.end.min(self.row_count()))
     }
 
-    /// Has `read` take all rows in order. Meanwhile the `likely` columns of the next are fetched, or
-    /// the readers of two frames would both wait for the interpreter, and then both leave it idle.
-    pub(crate) fn for_each_stretch(
-        &self,
-        likely: &[Option<usize>],
-        mut read: impl FnMut(&Stretch<'_>) -> Result<(), Fault>,
-    ) -> Result<(), Fault> {
-        if self.row_count() <= STRETCH {
-            return read(&self.stretch(0..STRETCH));
-        }
-        let mut fetched = (0..self.row_count()).step_by(STRETCH).map(|start| {
+    /// All rows in order, with their `likely` columns asked for ahead.
+    pub(crate) fn stretches(&self, likely: Vec<usize>) -> impl Iterator<Item = Stretch<'_>> {
+        let mut asked = (0..self.row_count()).step_by(STRETCH).map(move |start| {
             let stretch = self.stretch(start..start + STRETCH);
-            likely.iter().flatten().try_for_each(|&at| stretch.column(at).map(drop))?;
-            Ok::<_, Fault>(stretch)
+            likely.iter().for_each(|&position| stretch.ask_for(position));
+            stretch
         });
-        thread::scope(|scope| {
-            let (sender, receiver) = mpsc::sync_channel(0);
-            let fetch = move || drop(fetched.try_for_each(|stretch| sender.send(stretch)));
-            thread::Builder::new().spawn_scoped(scope, fetch)?;
-            receiver.into_iter().try_for_each(|stretch| read(&stretch?))
+        let mut coming = VecDeque::from_iter(asked.by_ref().take(AHEAD));
+        std::iter::from_fn(move || {
+            coming.extend(asked.next());
+            coming.pop_front()
         })
     }
 
@@ -155,6 +154,7 @@ impl Frame {
         let add = |line: &str, text: &mut String| text.extend([&line.replace('\n', " "), "\n"]);
         self.header().inspect(|header| add(header, &mut text));
         let head = self.stretch(0..OPENING_ROWS.end);
+        (0..self.columns.len()).for_each(|position| head.ask_for(position));
         for row in 0..head.len() {
             if row >= OPENING_ROWS.start && text.len() >= OPENING_BYTES {
                 break;

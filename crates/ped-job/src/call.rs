@@ -24,8 +24,8 @@ pub use settings::{Setting, option_names};
 pub use table::{Column, Table};
 pub use worker::Reply;
 
-use std::io;
 use std::ops::Range;
+use std::sync::mpsc::Receiver;
 
 use ped_io::FrameColumn;
 
@@ -71,10 +71,7 @@ impl Call {
 
     /// For [`Frame::push_fetched`](ped_io::Frame::push_fetched): a column that only the caller's
     /// thread can read. [`run_supplying`](Self::run_supplying) is asked for it by this number.
-    pub fn fetcher(
-        &self,
-        column: usize,
-    ) -> impl Fn(Range<usize>) -> io::Result<FrameColumn> + use<> {
+    pub fn fetcher(&self, column: usize) -> impl Fn(Range<usize>) -> Receiver<FrameColumn> + use<> {
         self.line.fetcher(column)
     }
 

@@ -1,14 +1,15 @@
 //! Some consecutive rows of a frame, whose columns are fetched when they are first wanted.
 
 use std::cell::OnceCell;
+use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
-use std::{fmt, io};
+use std::sync::mpsc::Receiver;
 
 use super::{FrameColumn, write_cell};
 use crate::error::Fault;
 
-type Fetch = dyn Fn(Range<usize>) -> io::Result<FrameColumn> + Send + Sync;
+type Fetch = dyn Fn(Range<usize>) -> Receiver<FrameColumn> + Send + Sync;
 
 /// Where the cells of a column come from.
 #[derive(Clone)]
@@ -23,20 +24,6 @@ impl Supply {
         match self {
             Self::Whole(column) => column.len(),
             Self::Fetched(len, _) => *len,
-        }
-    }
-
-    fn cells(&self, rows: &Range<usize>) -> Result<FrameColumn, Fault> {
-        let rows = rows.start..rows.end.min(self.len());
-        let count = rows.len();
-        let cells = match self {
-            _ if count == 0 => FrameColumn::with_capacity(0),
-            Self::Whole(column) => column.slice(rows),
-            Self::Fetched(_, fetch) => fetch(rows)?,
-        };
-        match cells.len() == count {
-            true => Ok(cells),
-            false => Err(Fault::malformed("a column changed its length while it was read")),
         }
     }
 }
@@ -54,26 +41,54 @@ impl fmt::Debug for Supply {
 pub(crate) struct Stretch<'f> {
     supplies: &'f [Supply],
     rows: Range<usize>,
-    columns: Vec<OnceCell<FrameColumn>>,
+    columns: Vec<Slot>,
+}
+
+#[derive(Default)]
+struct Slot {
+    delivery: OnceCell<Receiver<FrameColumn>>,
+    cells: OnceCell<FrameColumn>,
 }
 
 impl<'f> Stretch<'f> {
     pub(super) fn new(supplies: &'f [Supply], rows: Range<usize>) -> Self {
-        Self { supplies, rows, columns: vec![OnceCell::new(); supplies.len()] }
+        Self { supplies, rows, columns: supplies.iter().map(|_| Slot::default()).collect() }
     }
 
     pub(crate) fn len(&self) -> usize {
         self.rows.len()
     }
 
+    /// Those of its rows that a column has.
+    fn rows_of(&self, supply: &Supply) -> Range<usize> {
+        self.rows.start.min(supply.len())..self.rows.end.min(supply.len())
+    }
+
+    /// Has the column fetched if it must be, and does not wait for it.
+    pub(super) fn ask_for(&self, position: usize) {
+        if let Some(supply @ Supply::Fetched(_, fetch)) = self.supplies.get(position) {
+            self.columns[position].delivery.get_or_init(|| fetch(self.rows_of(supply)));
+        }
+    }
+
     /// `None` beyond the last column.
     pub(crate) fn column(&self, position: usize) -> Result<Option<&FrameColumn>, Fault> {
-        let Some(column) = self.columns.get(position) else { return Ok(None) };
-        if column.get().is_none() {
-            let cells = self.supplies[position].cells(&self.rows)?;
-            column.get_or_init(|| cells);
+        let Some(slot) = self.columns.get(position) else { return Ok(None) };
+        if slot.cells.get().is_none() {
+            let supply = &self.supplies[position];
+            let rows = self.rows_of(supply);
+            self.ask_for(position);
+            let cells = match supply {
+                Supply::Whole(column) => Some(column.slice(rows.clone())),
+                Supply::Fetched(..) => slot.delivery.get().and_then(|cells| cells.recv().ok()),
+            };
+            let cells = cells.ok_or_else(|| Fault::malformed("a column could not be fetched"))?;
+            if cells.len() != rows.len() {
+                return Err(Fault::malformed("a column changed its length while it was read"));
+            }
+            slot.cells.get_or_init(|| cells);
         }
-        Ok(column.get())
+        Ok(slot.cells.get())
     }
 
     /// Sets `line` to the row as tab-separated text.

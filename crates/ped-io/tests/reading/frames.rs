@@ -1,9 +1,8 @@
 //! Tables in memory.
 
-use std::io;
-use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::mpsc::{self, Receiver};
 
 use ped_io::{Frame, FrameColumn};
 use rand::seq::IndexedRandom;
@@ -28,6 +27,13 @@ fn gist(
 ) -> Result<impl PartialEq + std::fmt::Debug, ReadErrorKind> {
     let file = outcome.map_err(|error| error.kind())?;
     Ok((file.format, sorted_rows(&file.pedigree), kinds(&file)))
+}
+
+/// A channel that holds the cells, or is closed without any.
+fn delivered(cells: Option<FrameColumn>) -> Receiver<FrameColumn> {
+    let (sender, receiver) = mpsc::channel();
+    cells.into_iter().for_each(|cells| sender.send(cells).unwrap());
+    receiver
 }
 
 #[test]
@@ -101,7 +107,7 @@ fn a_double_too_long_to_be_exact_is_pointed_out() {
 
 #[test]
 fn a_long_frame_is_fetched_as_far_as_it_is_needed() {
-    const LEN: usize = 300_000;
+    const LEN: usize = 400_000;
     let cell = |column: usize, row: usize| match (column, row) {
         (0, 200_000) => "é".to_owned(),
         (0, _) => format!("c{row}"),
@@ -116,7 +122,7 @@ fn a_long_frame_is_fetched_as_far_as_it_is_needed() {
         whole.push(name, (0..LEN).map(|row| cell(column, row)).collect());
         lazy.push_fetched(name, LEN, move |rows| {
             fetched[column].fetch_add(rows.len(), Relaxed);
-            Ok(rows.map(|row| cell(column, row)).collect())
+            delivered(Some(rows.map(|row| cell(column, row)).collect()))
         });
     }
     let line = |row| [0, 1, 2].map(|column| cell(column, row)).join(",") + "\n";
@@ -131,13 +137,13 @@ fn a_long_frame_is_fetched_as_far_as_it_is_needed() {
 
 #[test]
 fn a_fetch_that_fails_or_falls_short_is_an_error() {
-    let with_dams = |fetch: fn(Range<usize>) -> io::Result<FrameColumn>| {
+    let with_dams = |dams: Option<FrameColumn>| {
         let mut frame = frame(&["id", "sire"], &[vec!["a", "rex"], vec!["b", "rex"]]);
-        frame.push_fetched("dam", 2, fetch);
+        frame.push_fetched("dam", 2, move |_| delivered(dams.clone()));
         read_frame(&frame).unwrap_err().to_string()
     };
-    assert!(with_dams(|_| Err(io::Error::other("gone"))).ends_with("gone"));
-    assert!(with_dams(|_| Ok(FrameColumn::from_iter(["bella"]))).contains("changed its length"));
+    assert!(with_dams(None).ends_with("could not be fetched"));
+    assert!(with_dams(Some(FrameColumn::from_iter(["bella"]))).contains("changed its length"));
 }
 
 #[test]

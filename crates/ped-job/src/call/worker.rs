@@ -1,6 +1,7 @@
 //! Working on other threads, while the caller's stays free for its interpreter.
 
 use std::any::Any;
+use std::fmt;
 use std::num::NonZeroUsize;
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -8,7 +9,6 @@ use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
-use std::{fmt, io};
 
 use ped_io::{FrameColumn, Severity};
 
@@ -69,16 +69,16 @@ impl<T: Send + 'static> Line<T> {
         Self(sender, receiver)
     }
 
-    /// Asks the caller's thread for rows of a column, and waits for them.
+    /// Asks the caller's thread for rows of a column. If it has left, the channel is closed.
     pub(super) fn fetcher(
         &self,
         column: usize,
-    ) -> impl Fn(Range<usize>) -> io::Result<FrameColumn> + use<T> {
+    ) -> impl Fn(Range<usize>) -> Receiver<FrameColumn> + use<T> {
         let caller = self.0.clone();
         move |rows| {
             let (sender, receiver) = mpsc::channel();
-            let cells = caller.send(Event::Wanted(column, rows, sender)).ok();
-            cells.and_then(|()| receiver.recv().ok()).ok_or(io::ErrorKind::BrokenPipe.into())
+            let _ = caller.send(Event::Wanted(column, rows, sender));
+            receiver
         }
     }
 }
@@ -238,7 +238,8 @@ mod tests {
     fn a_failed_supply_returns_and_leaves_no_reader_waiting() {
         let (line, (stopped, has_stopped)) = (Line::new(), mpsc::channel());
         let fetch = line.fetcher(7);
-        let work = move |_| Ok(stopped.send([0..2, 2..3, 3..4].map(|rows| fetch(rows).ok()))?);
+        let cells = move || [0..2, 2..3, 3..4].map(fetch).map(|cells| cells.recv().ok());
+        let work = move |_| Ok(stopped.send(cells())?);
         let supply = |column: usize, rows: Range<usize>| match rows.start {
             0 => Ok(rows.map(|row| format!("{column}.{row}")).collect()),
             _ => Err("not text"),

@@ -24,11 +24,10 @@ impl Body<'_> {
             self.take(Line::new(&header, 1), 1, &mut rows, log)?;
         }
         let mut line = frame.first_line();
-        frame.for_each_stretch(&self.places.all(), |stretch| {
-            first_rounded = first_rounded.or(self.read_stretch(stretch, line, &mut rows, log)?);
+        for stretch in frame.stretches(self.places.all().into_iter().flatten().collect()) {
+            first_rounded = first_rounded.or(self.read_stretch(&stretch, line, &mut rows, log)?);
             line += stretch.len() as u32;
-            Ok(())
-        })?;
+        }
         if let Some(line) = first_rounded {
             let message = "an ID is a floating-point number too long to be exact, so different IDs \
                            may have become one; read the IDs as text";
