@@ -5,7 +5,8 @@
 //!
 //! let mut call = Call::new("simulate");
 //! call.set("size", Setting::Text("4".into()));
-//! let Ok(reply) = call.run(|_status| Ok::<(), std::convert::Infallible>(()));
+//! let tick = |_status: &str| Ok::<(), std::convert::Infallible>(());
+//! let Ok(reply) = call.run(tick, |_, _| unreachable!("no column is to be fetched"));
 //! let (name, pedigree) = &reply.outcome.unwrap().tables[0];
 //! assert_eq!((*name, pedigree.row_count()), ("pedigree", 12));
 //! ```
@@ -70,7 +71,7 @@ impl Call {
     }
 
     /// For [`Frame::push_fetched`](ped_io::Frame::push_fetched): a column that only the caller's
-    /// thread can read. [`run_supplying`](Self::run_supplying) is asked for it by this number.
+    /// thread can read. [`run`](Self::run) is asked for it by this number.
     pub fn fetcher(&self, column: usize) -> impl Fn(Range<usize>) -> Receiver<FrameColumn> + use<> {
         self.line.fetcher(column)
     }
@@ -80,13 +81,10 @@ impl Call {
     /// Meanwhile `tick` is called on this thread many times a second, with text for a terminal that
     /// redraws the line of progress, or with none. It is the place to look for Ctrl-C: if it fails,
     /// the job is told to stop and the error is returned at once.
-    pub fn run<E>(self, tick: impl FnMut(&str) -> Result<(), E>) -> Result<Reply<Answer>, E> {
-        self.run_supplying(tick, |_, _| Ok(FrameColumn::with_capacity(0)))
-    }
-
-    /// The same, where `supply` is called on this thread for the rows that a [`fetcher`](Self::fetcher)
-    /// wants. One frame is then copied while another is read. If it fails, that is as for `tick`.
-    pub fn run_supplying<E>(
+    ///
+    /// `supply` is called on this thread too, for the rows that a [`fetcher`](Self::fetcher) wants.
+    /// One frame is then copied while another is read. If it fails, that is as for `tick`.
+    pub fn run<E>(
         self,
         tick: impl FnMut(&str) -> Result<(), E>,
         supply: impl FnMut(usize, Range<usize>) -> Result<FrameColumn, E>,

@@ -59,7 +59,7 @@ pub(crate) fn call(
             Ok(cells.cast::<Column>()?.borrow_mut().take())
         })
     };
-    wait(listener, |tick| call.run_supplying(tick, supply)).map(Answer)
+    wait(listener, |tick| call.run(tick, supply)).map(Answer)
 }
 
 /// Adds the functions of the columns that are only lent to `lent`.

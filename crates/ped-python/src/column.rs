@@ -22,13 +22,10 @@ impl Column {
         let mut column = FrameColumn::with_capacity(cells.len()?);
         for (row, cell) in cells.try_iter()?.enumerate() {
             let cell = cell?;
-            if let Some(text) = cell.cast_exact::<PyString>().ok().and_then(|t| t.to_str().ok()) {
-                column.push(text);
-            } else if cell.is_none() {
-                column.push("");
-            } else if let Ok(number) = cell.cast::<PyFloat>() {
-                column.push_double(number.value());
-            } else if cell.is_exact_instance_of::<pyo3::types::PyInt>() {
+            if push_plain(&mut column, &cell) {
+                continue;
+            }
+            if cell.is_exact_instance_of::<pyo3::types::PyInt>() {
                 column.push(cell.str()?.to_str()?);
             } else {
                 let spelled = spell.call1((cell, row))?;
@@ -51,7 +48,7 @@ impl Column {
         Ok((column.len() == count).then_some(Self(column)))
     }
 
-    /// From an array of objects, where they lie. `None` unless all are plain text, NaN or `None`.
+    /// From an array of objects, where they lie. `None` unless all are plain text, floats or `None`.
     #[staticmethod]
     fn of_objects(py: Python<'_>, cells: PyReadonlyArray1<'_, Py<PyAny>>) -> Option<Self> {
         let cells = cells.as_array();
@@ -62,14 +59,8 @@ impl Column {
             batch.extend(cells.by_ref().take(BATCH));
             // They are scattered. In a pass that only loads, the processor overlaps the loads.
             black_box(batch.iter().filter(|cell| cell.is_exact_instance_of::<PyString>()).count());
-            for cell in &batch {
-                if let Ok(text) = cell.cast_exact::<PyString>() {
-                    column.push(text.to_str().ok()?);
-                } else if cell.is_none() || cell.cast::<PyFloat>().ok()?.value().is_nan() {
-                    column.push("");
-                } else {
-                    return None;
-                }
+            if !batch.iter().all(|cell| push_plain(&mut column, cell)) {
+                return None;
             }
         }
         Some(Self(column))
@@ -99,4 +90,19 @@ impl Column {
     pub(crate) fn take(&mut self) -> FrameColumn {
         std::mem::replace(&mut self.0, FrameColumn::with_capacity(0))
     }
+}
+
+/// Adds the cell if it is plain text, a float or `None`, and says whether. It runs no Python code.
+#[inline]
+fn push_plain(column: &mut FrameColumn, cell: &Bound<'_, PyAny>) -> bool {
+    if let Some(text) = cell.cast_exact::<PyString>().ok().and_then(|text| text.to_str().ok()) {
+        column.push(text);
+    } else if cell.is_none() {
+        column.push("");
+    } else if let Ok(number) = cell.cast::<PyFloat>() {
+        column.push_double(number.value());
+    } else {
+        return false;
+    }
+    true
 }

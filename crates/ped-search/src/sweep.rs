@@ -8,7 +8,8 @@ use crate::signature::Signature;
 use crate::{A, B, NONE, Node, Pairing};
 
 /// Goes up from the labels through the layers of at least `width` nodes, and down again with the
-/// parents' votes. All of a layer propose at once, and of those who are certain the first to ask for a partner gets it.
+/// parents' votes. All of a layer propose at once, and of those who are certain the first to ask for a
+/// partner gets it.
 pub(crate) fn sweep(
     pairing: &mut Pairing<'_>,
     signatures: &[Vec<Signature>; 2],

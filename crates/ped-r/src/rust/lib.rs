@@ -30,7 +30,7 @@ fn call_job(request: ListSexp, tick: FunctionSexp) -> savvy::Result<Sexp> {
     };
     let Request { call, mut lent, wants_long_table } = Request::new(&request)?;
     let Reply { notes, warnings, mut outcome, .. } =
-        call.run_supplying(tick, |column, rows| lent[column].rows(rows))?;
+        call.run(tick, |column, rows| lent[column].rows(rows))?;
     if let Ok(answer) = &mut outcome
         && let Some(details) = answer.details.take()
         && wants_long_table
